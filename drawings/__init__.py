@@ -1,0 +1,1 @@
+"""Drawings of graphs, their readers and their crossings."""

@@ -1,0 +1,58 @@
+"""A graph with a place for every vertex and a route for every edge."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from edgecasing.drawings.arrays import Floats, Ints, norm
+from edgecasing.drawings.looks import EdgeLook, Frame, VertexLook
+from edgecasing.drawings.polylines import Polylines, flatten
+from edgecasing.drawings.routes import Paths, Route
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Drawing:
+    """Made by `read`, `from_networkx` or `from_segments`. Edges are numbered from 0 in the input's order."""
+
+    ids: Sequence[str]  # of the vertices
+    positions: Floats  # (vertices, 2)
+    ends: Ints  # (edges, 2): source and target
+    routes: Mapping[int, Route] = field(default_factory=dict)  # other edges run from centre to centre
+    vertex_looks: Mapping[int, VertexLook] = field(default_factory=dict)
+    edge_looks: Mapping[int, EdgeLook] = field(default_factory=dict)
+    frames: Sequence[Frame] = ()
+    y_down: bool = False
+    name: str = "drawing"  # for messages: the file's name, if there was one
+    warnings: Sequence[str] = ()
+
+    def __repr__(self) -> str:
+        return f"<Drawing {self.name!r}: {len(self.ids)} vertices, {len(self.ends)} edges>"
+
+    def edge_name(self, edge: int) -> str:
+        source, target = self.ends[edge]
+        return f"edge {edge} ({self.ids[source]}-{self.ids[target]})"
+
+    @cached_property
+    def _controls(self) -> Floats:
+        return np.concatenate([self.positions, *(route.reshape(-1, 2) for route in self.routes.values())])
+
+    @cached_property
+    def size(self) -> float:
+        """About the diameter, measured so that turning the drawing does not change it."""
+        points = self._controls
+        return float(2 * norm(points - points.mean(axis=0)).max()) if len(points) else 0.0
+
+    @cached_property
+    def tolerance(self) -> float:
+        """Points closer than this differ only by rounding, which grows with the distance from the origin."""
+        return max(1e-12 * self.size, 1e-14 * float(np.abs(self._controls).max(initial=0)))
+
+    @cached_property
+    def paths(self) -> Paths:
+        return Paths.of(self.positions[self.ends], self.routes, self.tolerance)
+
+    @cached_property
+    def polylines(self) -> Polylines:
+        return flatten(self.paths, self.size, self.tolerance)

@@ -1,0 +1,1 @@
+"""One small adapter per input format, each onto the one builder."""
