@@ -1,0 +1,1 @@
+"""Who is on top at each crossing. Nothing here knows of pages or colours."""

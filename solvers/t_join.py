@@ -1,0 +1,71 @@
+"""Minimum T-joins: the lightest set of links that meets each odd node an odd number of times.
+
+The paper's way is to find the distances between odd nodes and match them in pairs. That takes cubic time,
+but for few odd nodes it is done before PyMatching has been imported. PyMatching grows regions in the graph
+itself and takes close to linear time.
+"""
+
+import importlib.util
+import sys
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from edgecasing.drawings.arrays import Bools, Ints, components
+
+FEW_ODD = 80
+
+
+def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
+    """`links` is (n, 2), `weights` are small positive integers; every component has evenly many odd nodes."""
+    chosen = np.zeros(len(links), bool)
+    if odd.any():
+        low, high = np.sort(links, axis=1).T
+        order = np.argsort(weights, kind="stable")
+        order = order[low[order] != high[order]]
+        useful = order[np.unique((low * len(odd) + high)[order], return_index=True)[1]]  # lightest of parallels
+        join = by_regions if odd.sum() > FEW_ODD and _have_pymatching() else by_distances
+        chosen[useful] = join(links[useful], weights[useful], odd)
+    return chosen
+
+
+def _have_pymatching() -> bool:
+    return bool(sys.modules["pymatching"] if "pymatching" in sys.modules else importlib.util.find_spec("pymatching"))
+
+
+def by_distances(links: Ints, weights: Ints, odd: Bools) -> Bools:
+    import rustworkx
+
+    graph = rustworkx.PyGraph()
+    graph.add_nodes_from(range(len(odd)))
+    graph.add_edges_from([(a, b, link) for link, (a, b) in enumerate(links.tolist())])
+    cost = weights.astype(float).tolist().__getitem__
+    chosen, label = np.zeros(len(links), bool), components(len(odd), links[:, 0], links[:, 1])
+    for component in np.unique(label[odd]):
+        nodes = np.flatnonzero(odd & (label == component)).tolist()
+        distances = [rustworkx.dijkstra_shortest_path_lengths(graph, node, cost) for node in nodes[:-1]]
+        pairs = rustworkx.PyGraph()
+        pairs.add_nodes_from(nodes)
+        pairs.add_edges_from([(i, j, -int(distances[i][nodes[j]])) for i, j in combinations(range(len(nodes)), 2)])
+        for pair in rustworkx.max_weight_matching(pairs, max_cardinality=True, weight_fn=int):
+            source, target = sorted(nodes[i] for i in pair)
+            path = rustworkx.dijkstra_shortest_paths(graph, source, target, weight_fn=cost)[target]
+            chosen[[graph.get_edge_data(a, b) for a, b in pairwise(path)]] ^= True
+    return chosen
+
+
+def by_regions(links: Ints, weights: Ints, odd: Bools) -> Bools:
+    import pymatching
+    from scipy.sparse import csc_matrix
+
+    # One node of each component needs no check, since the others settle its parity. Leaving out the one
+    # with most links, usually the outer face, makes it PyMatching's boundary, which is much faster.
+    label = components(len(odd), links[:, 0], links[:, 1])
+    order = np.lexsort((-np.bincount(links.ravel(), minlength=len(odd)), label))
+    checked = np.ones(len(odd), bool)
+    checked[order[np.r_[True, np.diff(label[order]) > 0]]] = False
+    link, end = np.nonzero(checked[links])
+    rows = (np.cumsum(checked) - 1)[links[link, end]]
+    checks = csc_matrix((np.ones(len(link), np.uint8), (rows, link)), shape=(checked.sum(), len(links)))
+    matching = pymatching.Matching.from_check_matrix(checks, weights=weights.astype(float))
+    return matching.decode(odd[checked].astype(np.uint8)).astype(bool)
