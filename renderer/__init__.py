@@ -1,0 +1,1 @@
+"""Page layout, the geometry of gaps and strips, and the writers."""

@@ -1,0 +1,100 @@
+"""A finished figure: shapes and text in points, with the origin at the top left of the page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from edgecasing.drawings.arrays import Floats
+from edgecasing.drawings.colours import Colour
+
+
+class Outline(NamedTuple):
+    """A path. M and L take one of the points, C takes three and Z none."""
+
+    verbs: str
+    points: Floats
+
+
+def polygons(corners: ArrayLike) -> Outline:
+    """Closed polygons from an array (corners, 2) or (polygons, corners, 2)."""
+    points = np.asarray(corners, float)
+    sides = points.shape[-2]
+    return Outline(("M" + "L" * (sides - 1) + "Z") * (points.size // (2 * sides)), points.reshape(-1, 2))
+
+
+def rectangle(left: float, top: float, right: float, bottom: float) -> Outline:
+    return polygons([(left, top), (right, top), (right, bottom), (left, bottom)])
+
+
+class Paint(NamedTuple):
+    """Strokes have round joins, and flat ends unless `round_caps` is set."""
+
+    stroke: Colour | None = None
+    width: float = 0.0
+    fill: Colour | None = None
+    dash: tuple[float, ...] = ()
+    dash_offset: float = 0.0
+    round_caps: bool = False
+
+
+class Shape(NamedTuple):
+    outline: Outline
+    paint: Paint
+    name: str = ""
+
+
+class Disc(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    paint: Paint
+    name: str = ""
+
+
+class Text(NamedTuple):
+    """One line, centred on x with its baseline at y. It may take up `width` and no more."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    width: float
+    colour: Colour
+    font: str = "sans"
+    bold: bool = False
+    maths: bool = False  # TeX may set the parts between dollar signs as maths
+
+
+class Group(NamedTuple):
+    name: str
+    items: Sequence[Item]
+    shift: tuple[float, float] = (0.0, 0.0)
+
+
+Item = Shape | Disc | Text | Group
+
+
+@dataclass(frozen=True)
+class Scene:
+    width: float
+    height: float
+    background: Colour | None
+    groups: Sequence[Group]
+
+
+def walk(items: Sequence[Item], x: float = 0.0, y: float = 0.0) -> Iterator[Shape | Disc | Text]:
+    """Everything to paint, from bottom to top, with the groups' shifts applied."""
+    for item in items:
+        if isinstance(item, Group):
+            yield from walk(item.items, x + item.shift[0], y + item.shift[1])
+        elif not (x or y):
+            yield item
+        elif isinstance(item, Shape):
+            yield item._replace(outline=Outline(item.outline.verbs, item.outline.points + np.array([x, y])))
+        else:
+            yield item._replace(x=item.x + x, y=item.y + y)

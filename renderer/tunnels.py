@@ -1,0 +1,57 @@
+"""A casing's tunnels as they lie on the page, and the order in which its edges are painted."""
+
+import numpy as np
+
+from edgecasing.drawings.arrangement import Arrangement
+from edgecasing.drawings.arrays import Bools, Floats, Ints, cross
+from edgecasing.drawings.polylines import Polylines
+from edgecasing.renderer.gaps import Tunnels
+from edgecasing.solvers.casing import Casing
+
+
+def painting_rank(casing: Casing) -> Ints:
+    """A stacking is painted bottom to top. In a weaving, edges that are mostly tunnels go down first."""
+    if casing.order is not None:
+        return np.argsort(casing.order)
+    a = casing.arrangement
+    share = np.bincount(a.edge, casing.bridge, a.edges) / np.maximum(np.diff(a.start), 1)
+    return np.argsort(np.argsort(share, kind="stable"))
+
+
+def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools]:
+    """Crossings that a clearance merged are still drawn one by one, stacked under the junction's bridge."""
+    if casing.arrangement.unmerged is None:
+        return casing.arrangement, casing.bridge
+    fine, merged = casing.arrangement.unmerged
+    on_top = np.r_[casing.bridge, False][merged]
+    order = np.lexsort((rank[fine.edge], on_top, fine.crossing))
+    bridge = np.zeros(len(order), bool)
+    bridge[order[fine.first[1:] - 1]] = True
+    return fine, bridge
+
+
+def place_tunnels(
+    casing: Casing, lines: Polylines, scale: float, rank: Ints, widths: Floats, margins: Floats
+) -> Tunnels:
+    """`widths` and `margins` are per edge. An edge of no width is not drawn, and neither makes nor has gaps."""
+    a, bridge = _drawn_bridges(casing, rank)
+    top = np.empty(len(a.points), np.intp)
+    top[a.crossing[bridge]] = np.flatnonzero(bridge)
+    under = np.flatnonzero(~bridge)
+    over = top[a.crossing[under]]
+    sine = np.minimum(np.abs(cross(a.direction[under], a.direction[over])), 1)
+    # At a junction a tunnel may share the bridge's stretch, and then has nothing to get out of the way of.
+    keep = ((sine > 1e-9) | (a.mate[under] >= 0)) & (widths[a.edge[under]] > 0) & (widths[a.edge[over]] > 0)
+    under, over = under[keep], over[keep]
+    return Tunnels(
+        lines,
+        crossing=a.crossing[under],
+        edge=a.edge[under],
+        at=a.at[under] * scale,
+        over=a.edge[over],
+        over_at=a.at[over] * scale,
+        sine=sine[keep],
+        width=widths[a.edge[under]],
+        over_width=widths[a.edge[over]],
+        margin=margins[a.edge[over]],
+    )

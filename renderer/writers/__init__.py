@@ -1,0 +1,1 @@
+"""One writer per output format. Writers translate a scene and decide nothing."""
