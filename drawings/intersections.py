@@ -91,7 +91,7 @@ def _clear_hits(lines: Polylines, i: Ints, j: Ints, tolerance: float) -> tuple[H
     i, j, j0, j1 = i[keep], j[keep], j0[keep], j1[keep]
     i0, i1 = sides(j, i)
     keep = straddles(i0, i1)
-    i, j, i0, i1, j0, j1 = (column[keep] for column in (i, j, i0, i1, j0, j1))
+    i, j, i0, i1, j0, j1 = i[keep], j[keep], i0[keep], i1[keep], j0[keep], j1[keep]
     clear = np.minimum(np.minimum(abs(i0), abs(i1)), np.minimum(abs(j0), abs(j1))) > tolerance
     i0, i1, j0, j1 = i0[clear], i1[clear], j0[clear], j1[clear]
     segment = np.column_stack([i[clear], j[clear]])

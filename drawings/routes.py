@@ -85,7 +85,7 @@ class Paths:
         along, inner = unit(chord)[:, None], control[:, 1:3] - control[:, :1]
         beyond = np.abs(dot(along, inner) - norm(chord)[:, None] / 2) - norm(chord)[:, None] / 2
         aside = np.where(norm(along) > 0, np.abs(cross(along, inner)), norm(inner))
-        straight = (np.maximum(aside, beyond) <= tolerance).all(axis=1)
+        straight = np.maximum(aside, beyond).max(axis=1) <= tolerance
         control[straight] = lines(control[straight, 0], control[straight, 3])
         return cls(control, straight, start)
 

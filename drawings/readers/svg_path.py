@@ -48,8 +48,6 @@ def _arc(arc: svg.path.Arc) -> list[list[complex]]:
 
     angles = np.radians(np.linspace(arc.theta, arc.theta + arc.delta, math.ceil(abs(arc.delta) / 45) + 1))
     handle = 4j / 3 * math.tan((angles[1] - angles[0]) / 4)
-    pieces = [
-        [place(z) for z in (a, a + a * handle, d - d * handle, d)] for a, d in pairwise(np.exp(1j * angles))
-    ]
+    pieces = [[place(z) for z in (a, a + a * handle, d - d * handle, d)] for a, d in pairwise(np.exp(1j * angles))]
     pieces[0][0], pieces[-1][3] = arc.start, arc.end
     return pieces

@@ -1,0 +1,27 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+
+.PHONY: demo test lint
+
+demo: $(READY)
+	mkdir -p out
+	$(BIN)/edgecasing render fixtures/k7.json -o out/k7.svg -o out/k7.pdf
+	@echo "Wrote out/k7.svg and out/k7.pdf"
+
+test: $(READY)
+	$(BIN)/pytest -q -n auto
+
+# mypy cannot follow the mapping of four folders into one package, so it checks a copy laid out as installed.
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf $(VENV)/typed && mkdir $(VENV)/typed
+	cp -R app $(VENV)/typed/edgecasing && cp -R drawings solvers renderer $(VENV)/typed/edgecasing
+	$(BIN)/mypy $(VENV)/typed/edgecasing
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install -q -e ".[dev]"
+	touch $@

@@ -1,0 +1,47 @@
+"""Cased drawings of graphs: choose the bridge at every crossing well, and draw it for print."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from edgecasing.drawings.errors import CasingWarning, InputError
+
+if TYPE_CHECKING:
+    from edgecasing.drawings.drawing import Drawing
+    from edgecasing.drawings.readers.objects import from_networkx, from_segments
+    from edgecasing.reading import read
+    from edgecasing.rendering import render
+    from edgecasing.solvers.casing import Casing
+    from edgecasing.solving import solve
+
+__all__ = [
+    "Casing",
+    "CasingWarning",
+    "Drawing",
+    "InputError",
+    "from_networkx",
+    "from_segments",
+    "read",
+    "render",
+    "solve",
+]
+
+# Names load on first use, so that `edgecasing --help` imports no numerical library.
+_HOMES = {
+    "Casing": "solvers.casing",
+    "Drawing": "drawings.drawing",
+    "from_networkx": "drawings.readers.objects",
+    "from_segments": "drawings.readers.objects",
+    "read": "reading",
+    "render": "rendering",
+    "solve": "solving",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

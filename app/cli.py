@@ -1,0 +1,59 @@
+"""The command line. Commands import what they need when they run, so that help is instant."""
+
+import json
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+import click
+
+import edgecasing as ec
+
+
+@click.group()
+def cli() -> None:
+    """Cased drawings of graphs."""
+
+
+@cli.command()
+@click.argument("source", metavar="INPUT")
+@click.option("-o", "--output", "outputs", multiple=True, required=True, type=Path, help="A .svg or .pdf file.")
+@click.option("--report", type=Path, help="Write the report here, as JSON.")
+@click.option("--width", help="Final width of the figure, such as 85mm.")
+@click.option("--stroke-width", help="Width of an edge.")
+@click.option("--casing-width", help="Width of the whole strip, stroke included.")
+@click.option("--plain", is_flag=True, help="Ignore the file's own styling.")
+def render(source: str, outputs: tuple[Path, ...], report: Path | None, plain: bool, **style: Any) -> None:
+    """Case a drawing and draw it."""
+    from edgecasing.notices import tell
+    from edgecasing.renderer.output import encode, write_files
+    from edgecasing.rendering import figure_report, make_figure
+
+    casing = ec.solve(ec.read(source))
+    figure = make_figure(casing, **style)
+    files = {path: encode(figure.scene, path) for path in outputs}
+    if report:
+        files[report] = json.dumps(figure_report(casing, figure)).encode()
+    write_files(files)
+    tell(casing.drawing.name, figure.warnings)
+
+
+@cli.command()
+@click.argument("source", metavar="INPUT")
+@click.option("--json", "as_json", is_flag=True, help="Print the whole report.")
+def solve(source: str, as_json: bool) -> None:
+    """Case a drawing and print its scores."""
+    casing = ec.solve(ec.read(source))
+    rows = {"value": casing.value, "bound": casing.bound, **casing.scores}
+    click.echo(json.dumps(casing.report()) if as_json else "\n".join(f"{k:20} {v:g}" for k, v in rows.items()))
+
+
+def main() -> None:
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: click.echo(f"warning: {message}", err=True)
+        try:
+            cli()
+        except ec.InputError as error:
+            click.echo(f"error: {error}", err=True)
+            sys.exit(1)
