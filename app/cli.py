@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 import edgecasing as ec
+from edgecasing import read_options, solve_options
 
 
 @click.group()
@@ -16,7 +17,7 @@ def cli() -> None:
     """Cased drawings of graphs."""
 
 
-@cli.command()
+@cli.command(params=[*read_options.OPTIONS, *solve_options.OPTIONS])
 @click.argument("source", metavar="INPUT")
 @click.option("-o", "--output", "outputs", multiple=True, required=True, type=Path, help="A .svg or .pdf file.")
 @click.option("--report", type=Path, help="Write the report here, as JSON.")
@@ -24,14 +25,14 @@ def cli() -> None:
 @click.option("--stroke-width", help="Width of an edge.")
 @click.option("--casing-width", help="Width of the whole strip, stroke included.")
 @click.option("--plain", is_flag=True, help="Ignore the file's own styling.")
-def render(source: str, outputs: tuple[Path, ...], report: Path | None, plain: bool, **style: Any) -> None:
+def render(source: str, outputs: tuple[Path, ...], report: Path | None, **options: Any) -> None:
     """Case a drawing and draw it."""
     from edgecasing.notices import tell
     from edgecasing.renderer.output import encode, write_files
     from edgecasing.rendering import figure_report, make_figure
 
-    casing = ec.solve(ec.read(source))
-    figure = make_figure(casing, **style)
+    casing = solve_options.solve_with(read_options.read_with(source, options), options)
+    figure = make_figure(casing, options["width"], options["stroke_width"], options["casing_width"])
     files = {path: encode(figure.scene, path) for path in outputs}
     if report:
         files[report] = json.dumps(figure_report(casing, figure)).encode()
@@ -39,12 +40,12 @@ def render(source: str, outputs: tuple[Path, ...], report: Path | None, plain: b
     tell(casing.drawing.name, figure.warnings)
 
 
-@cli.command()
+@cli.command(params=[*read_options.OPTIONS, *solve_options.OPTIONS])
 @click.argument("source", metavar="INPUT")
 @click.option("--json", "as_json", is_flag=True, help="Print the whole report.")
-def solve(source: str, as_json: bool) -> None:
+def solve(source: str, as_json: bool, **options: Any) -> None:
     """Case a drawing and print its scores."""
-    casing = ec.solve(ec.read(source))
+    casing = solve_options.solve_with(read_options.read_with(source, options), options)
     rows = {"value": casing.value, "bound": casing.bound, **casing.scores}
     click.echo(json.dumps(casing.report()) if as_json else "\n".join(f"{k:20} {v:g}" for k, v in rows.items()))
 
