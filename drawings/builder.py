@@ -1,60 +1,104 @@
 """The one place where input becomes a Drawing, and so the one place that validates it."""
 
 import math
-from collections.abc import Hashable
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import groupby
 from typing import NoReturn
 
 import numpy as np
 
 from edgecasing.drawings import limits
-from edgecasing.drawings.arrays import norm
+from edgecasing.drawings.arrays import Floats, Ints, norm, offsets
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, quote, some
 from edgecasing.drawings.looks import EdgeLook, Frame, Point, VertexLook
-from edgecasing.drawings.routes import Route, reverse
+from edgecasing.drawings.routes import Route, lines, reverse
+
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+
+
+def to_float(value: object) -> float:
+    """A number or its text, with a decimal comma where that cannot mark thousands. Otherwise NaN."""
+    try:
+        return math.nan if isinstance(value, bool) else float(value)  # type: ignore[arg-type]
+    except (TypeError, ValueError, OverflowError):
+        if isinstance(value, str) and not THOUSANDS.fullmatch(value.strip()):
+            plain = value.replace(",", ".").replace("\N{MINUS SIGN}", "-")
+            return math.nan if plain == value else to_float(plain)
+        return math.nan
 
 
 class Builder:
-    """Collects vertices and edges in any order. Each `place` says where in the input they stand."""
+    """Collects vertices and edges in any order. Each `place` says where in the input they stand.
 
-    def __init__(self, name: str, *, y_down: bool = False) -> None:
-        self.name, self.y_down = name, y_down
+    `layout` and `fields` are the user's choices: a layout to replace the input's positions, and the names
+    that the input has for the attributes we read.
+    """
+
+    def __init__(
+        self, name: str, *, y_down: bool = False, layout: str | None = None, fields: Mapping[str, str] | None = None
+    ) -> None:
+        self.name, self.y_down, self.layout = name, y_down, layout
+        self.fields = tuple((fields or {}).items())
         self.frames: list[Frame] = []
         self.warnings: list[str] = []
+        self._left_out: dict[str, str] = {}
         self._numbers: dict[Hashable, int] = {}
+        self._spares: dict[Hashable, tuple[str, object, VertexLook | None]] = {}
         self._positions: list[Point | None] = []
         self._edges: list[tuple[str, Hashable, Hashable]] = []
         self._routes: dict[int, Route] = {}
+        self._bends: dict[int, Sequence[Point]] = {}
         self._vertex_looks: dict[int, VertexLook] = {}
         self._edge_looks: dict[int, EdgeLook] = {}
 
     def fail(self, place: str, cause: object) -> NoReturn:
         raise InputError(f"{self.name}: {place}: {cause}") from None
 
+    def limit(self, place: str, count: float, most: int, things: str) -> None:
+        if count > most:
+            self.fail(place, f"more than {most:,} {things}, which is the limit")
+
+    def leave_out(self, what: str, example: object = None) -> None:
+        """Note something that the picture will lack. All such notes make one warning."""
+        if what not in self._left_out:
+            self._left_out[what] = what if example is None else f"{what} {quote(example, 24)}"
+
     def number(self, place: str, what: str, value: object) -> float:
-        try:
-            number = math.nan if isinstance(value, bool) else float(value)  # type: ignore[arg-type]
-        except (TypeError, ValueError, OverflowError):
-            number = math.nan
-        if not math.isfinite(number):
-            self.fail(place, f"{what} is {quote(value)}, which is not a finite number")
-        if abs(number) > limits.COORDINATE:
+        number = to_float(value)
+        if abs(number) <= limits.COORDINATE:
+            return number
+        if math.isfinite(number):
             self.fail(place, f"{what} is {number:g}; the limit is {limits.COORDINATE:g}")
-        return number
+        if isinstance(value, str) and THOUSANDS.fullmatch(value.strip()):
+            self.fail(place, f"{what} is {quote(value)}, whose comma may mark decimals or thousands; write a point")
+        if value is None or (isinstance(value, str) and not value.strip()):
+            self.fail(place, f"{what} is missing")
+        self.fail(place, f"{what} is {quote(value)}, which is not a finite number")
 
     def point(self, place: str, value: object) -> Point:
         """The first two numbers of a sequence."""
-        if not isinstance(value, list | tuple | np.ndarray) or len(value) not in (2, 3):
+        if isinstance(value, np.ndarray):
+            value = value.tolist()
+        if not isinstance(value, list | tuple) or len(value) not in (2, 3):
             self.fail(place, f"the position {quote(value)} is not a pair of numbers")
         return self.number(place, "x", value[0]), self.number(place, "y", value[1])
 
     def vertex(self, place: str, key: Hashable, position: object, look: VertexLook | None = None) -> None:
         if key in self._numbers:
             self.fail(place, f"a second vertex is called {quote(key)}")
+        self.limit(place, len(self._numbers) + 1, limits.VERTICES, "vertices")
         if look:
             self._vertex_looks[len(self._numbers)] = look
         self._numbers[key] = len(self._numbers)
         self._positions.append(None if position is None else self.point(place, position))
+
+    def group(self, place: str, key: Hashable, frame: Frame | None) -> None:
+        """A group of vertices. It becomes an unseen vertex as large as its frame if an edge ends in it."""
+        if frame:
+            self.frames.append(frame)
+        self._spares[key] = (place, frame.centre, VertexLook("none", frame.size)) if frame else (place, None, None)
 
     def edge(
         self,
@@ -63,30 +107,38 @@ class Builder:
         target: Hashable,
         route: Route | None = None,
         look: EdgeLook | None = None,
+        bends: Sequence[Point] = (),
     ) -> None:
+        """An edge follows its whole `route`, or else runs from centre to centre through its `bends`."""
+        number = len(self._edges)
+        self.limit(place, number + 1, limits.EDGES, "edges")
         if route is not None and len(route):
-            if not (np.abs(route) <= limits.COORDINATE).all():
-                self.fail(place, "its route has a coordinate that is not a finite number")
-            self._routes[len(self._edges)] = route
+            self._routes[number] = route
+        elif bends:
+            self._bends[number] = bends
         if look:
-            self._edge_looks[len(self._edges)] = look
+            self._edge_looks[number] = look
         self._edges.append((place, source, target))
 
     def build(self) -> Drawing:
-        ends = [[self._find(place, key) for key in keys] for place, *keys in self._edges]
+        found = [self._find(place, key) for place, source, target in self._edges for key in (source, target)]
+        ends = np.array(found, np.intp).reshape(-1, 2)
         lost = [quote(key) for key, number in self._numbers.items() if self._positions[number] is None]
-        if lost:
-            self.fail("vertices", f"no position for {some(lost)}")
-        positions = np.array(self._positions, float).reshape(-1, 2)
-        for edge, route in self._routes.items():
-            tips, vertices = np.array([route[0, 0], route[-1, 3]]), positions[ends[edge]]
-            if (norm(tips[::-1] - vertices) < norm(tips - vertices)).all():
-                self._routes[edge] = reverse(route)
+        if self._positions and (self.layout or len(lost) == len(self._positions)):
+            positions = self._lay_out(ends)
+        elif lost:
+            self.fail("vertices", f"no position for {some(lost)}; give them one, or choose a layout for all")
+        else:
+            positions = np.array(self._positions, float).reshape(-1, 2)
+            self._check_routes(positions[ends])
+            self._join_bends(ends)
+        if self._left_out:
+            self.warnings.append(f"left out of the picture: {some(self._left_out.values())}")
         return Drawing(
             [str(key) for key in self._numbers],
             positions,
-            np.array(ends, np.intp).reshape(-1, 2),
-            self._routes,
+            ends,
+            dict(sorted(self._routes.items())),
             self._vertex_looks,
             self._edge_looks,
             self.frames,
@@ -97,5 +149,38 @@ class Builder:
 
     def _find(self, place: str, key: Hashable) -> int:
         if key not in self._numbers:
-            self.fail(place, f"unknown vertex {quote(key)}")
+            if key not in self._spares:
+                self.fail(place, f"unknown vertex {quote(key)}")
+            home, position, look = self._spares[key]
+            self.vertex(home, key, position, look)
         return self._numbers[key]
+
+    def _check_routes(self, vertices: Floats) -> None:
+        """Refuse routes that are not finite, and turn round those that were given from target to source."""
+        if not self._routes:
+            return
+        edges, pieces = np.array(list(self._routes)), np.concatenate(list(self._routes.values()))
+        start = offsets(np.array([len(route) for route in self._routes.values()]))
+        for piece in np.flatnonzero(~(np.abs(pieces) <= limits.COORDINATE).all(axis=(1, 2)))[:1]:
+            place = self._edges[edges[np.searchsorted(start, piece, "right") - 1]][0]
+            self.fail(place, "its route has a coordinate that is not a finite number")
+        tips, vertices = np.stack([pieces[start[:-1], 0], pieces[start[1:] - 1, 3]], axis=1), vertices[edges]
+        for edge in edges[(norm(tips[:, ::-1] - vertices) < norm(tips - vertices)).all(axis=1)].tolist():
+            self._routes[edge] = reverse(self._routes[edge])
+
+    def _join_bends(self, ends: Ints) -> None:
+        chains = {}
+        for edge, bends in self._bends.items():
+            source, target = (self._positions[vertex] for vertex in ends[edge].tolist())
+            backwards = source != target and (bends[0], bends[-1]) == (target, source)
+            chain = [point for point, _ in groupby([source, *(bends[::-1] if backwards else bends), target])]
+            if len(chain) > 2:
+                chains[edge] = chain
+        corners = np.array([point for chain in chains.values() for point in chain]).reshape(-1, 2)
+        pieces, first = lines(corners[:-1], corners[1:]), 0
+        for edge, chain in chains.items():
+            self._routes[edge] = pieces[first : first + len(chain) - 1]
+            first += len(chain)
+
+    def _lay_out(self, ends: Ints) -> Floats:
+        self.fail("vertices", "none has a position")

@@ -7,7 +7,7 @@ from pathlib import Path
 from edgecasing.drawings.builder import Builder
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError
-from edgecasing.drawings.readers.node_link import read_node_link
+from edgecasing.drawings.readers.json_text import read_json
 
 
 def read_file(path: str | os.PathLike[str]) -> Drawing:
@@ -20,5 +20,5 @@ def read_file(path: str | os.PathLike[str]) -> Drawing:
     except UnicodeDecodeError as error:
         raise InputError(f"{name}: byte {error.start}: not UTF-8 text") from None
     builder = Builder(name, y_down=name.lower().endswith(".geg"))
-    read_node_link(text, builder)
+    read_json(text, builder)
     return builder.build()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -11,20 +12,40 @@ from numpy.typing import ArrayLike
 from edgecasing.drawings import limits
 from edgecasing.drawings.builder import Builder
 from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError, quote
+from edgecasing.drawings.errors import CasingWarning, InputError, quote
+from edgecasing.drawings.readers import attributes
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
 def from_networkx(graph: nx.Graph, pos: Mapping[Hashable, Any] | None = None) -> Drawing:
-    """The drawing of a networkx graph, with edges in the order of `graph.edges`."""
+    """The drawing of a networkx graph, with edges in the order of `graph.edges`.
+
+    Attributes such as `label`, `color` and `width` style it, as in node-link JSON. Without `pos`, positions
+    come from the attributes too, and a graph that has none is laid out.
+    """
+    if not hasattr(graph, "is_directed") or not hasattr(graph, "nodes"):
+        raise InputError(f"graph: expected a networkx graph, not {quote(graph)}")
+    if isinstance(pos, list | tuple | np.ndarray):
+        pos = dict(enumerate(pos))
+    if pos is not None and not hasattr(pos, "get"):
+        raise InputError(f"graph: pos should map each vertex to its (x, y), but is {quote(pos)}")
     builder = Builder("graph")
     for node, data in graph.nodes(data=True):
-        builder.vertex(f"vertex {quote(node)}", node, data.get("pos") if pos is None else pos.get(node))
-    for number, (source, target) in enumerate(graph.edges()):
-        builder.edge(f"edge {number}", source, target)
-    return builder.build()
+        found = attributes.pick(builder, data, of_vertex=True)
+        position = attributes.position(found) if pos is None else pos.get(node)
+        builder.vertex(f"vertex {quote(node)}", node, position, attributes.vertex_look(builder, found))
+    if pos is not None and len(graph) and not any(node in pos for node in graph):
+        builder.fail("pos", f"it has no position for any vertex, such as {quote(next(iter(graph)))}")
+    directed = graph.is_directed()
+    for number, (source, target, data) in enumerate(graph.edges(data=True)):
+        found = attributes.pick(builder, data, of_vertex=False)
+        attributes.add_edge(builder, f"edge {number}", source, target, found, directed)
+    drawing = builder.build()
+    for note in drawing.warnings:
+        warnings.warn(f"graph: {note}", CasingWarning, stacklevel=2)
+    return drawing
 
 
 def from_segments(segments: ArrayLike) -> Drawing:
@@ -36,6 +57,7 @@ def from_segments(segments: ArrayLike) -> Drawing:
     if given.size and given.shape[1:] != (2, 2):
         raise InputError(f"segments: expected an array shaped (m, 2, 2), not {given.shape}")
     points = given.reshape(-1, 2)
+    Builder("segments").limit("array", len(points) // 2, limits.EDGES, "edges")
     for row, column in np.argwhere(~(np.abs(points) <= limits.COORDINATE))[:1]:
         Builder("segments").number(f"segment {row // 2}", "xy"[column], float(points[row, column]))
     _, first, which = np.unique(points @ [1, 1j], return_index=True, return_inverse=True)

@@ -11,9 +11,15 @@ import svg.path
 from edgecasing.drawings.errors import InputError, quote
 from edgecasing.drawings.routes import Route, chain, spline
 
+_NUMBER = r"[-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?\d++)?+"
+_POINT = rf"\s*+{_NUMBER}[\s,]++{_NUMBER}[\s,]*+"
+_PLAIN = re.compile(rf"\s*M{_POINT}(?:L{_POINT}|C(?:{_POINT}){{3}})++")
+
 
 def parse_path(text: str) -> Route | None:
     """All commands, absolute and relative. A jump between subpaths is drawn as a line."""
+    if _PLAIN.fullmatch(text):
+        return _plain_route(text)
     if stray := re.search(r"[^MmLlHhVvCcSsQqTtAaZz\d\s,.eE+-]\w*|^\s*[^Mm\s]", text):
         raise InputError(f"its path has {quote(stray[0])} where a command or a finite number belongs")
     try:
@@ -24,6 +30,22 @@ def parse_path(text: str) -> Route | None:
     if not np.isfinite(points).all():
         raise InputError("its path has a coordinate that is not a finite number")
     return chain([spline(np.column_stack([row.real, row.imag])) for row in points]) if pieces else None
+
+
+def _plain_route(text: str) -> Route:
+    """Most paths have only absolute lines and cubics, which need no general parser."""
+    first, *parts = (list(map(float, re.findall(_NUMBER, part))) for part in re.split("[LC]", text))
+    (x, y), flat = first, []
+    for part in parts:
+        if len(part) == 2:
+            dx, dy = (part[0] - x) / 3, (part[1] - y) / 3
+            part = [x + dx, y + dy, part[0] - dx, part[1] - dy, *part]
+        flat += [x, y, *part]
+        x, y = part[4:]
+    route = np.array(flat).reshape(-1, 4, 2)
+    if not all(map(math.isfinite, flat)):
+        raise InputError("its path has a coordinate that is not a finite number")
+    return route
 
 
 def _cubics(segment: svg.path.PathSegment) -> list[list[complex]]:

@@ -1,0 +1,173 @@
+"""Positions and looks from attributes found by name, as JSON, GraphML, tables and networkx hold them."""
+
+import re
+from collections.abc import Hashable, Mapping
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from edgecasing.drawings.builder import Builder
+from edgecasing.drawings.colours import BLACK, Colour
+from edgecasing.drawings.errors import InputError
+from edgecasing.drawings.looks import EdgeLook, Label, VertexLook
+from edgecasing.drawings.readers import values
+from edgecasing.drawings.readers.vocabulary import EDGE_FIELDS, POSITION_FIELDS, VERTEX_FIELDS, squash
+from edgecasing.drawings.routes import Route
+
+Fields = dict[str, Any]
+
+CONTAINERS = frozenset({"data", "attributes", "metadata", "properties", "style", "viz", "graphics"})
+DIRECTED = EdgeLook(head="triangle")
+
+
+def flatten(data: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Attributes together with those that they keep one level down, under a name such as `metadata`."""
+    if CONTAINERS.isdisjoint(data):
+        return data
+    inner = [key for key in data if key in CONTAINERS and isinstance(data[key], Mapping)]
+    nested = {name: value for key in inner for name, value in data[key].items()}
+    return nested | {key: value for key, value in data.items() if key not in inner}
+
+
+@lru_cache(maxsize=1024)
+def match(names: tuple[Any, ...], of_vertex: bool, chosen: tuple[tuple[str, str], ...]) -> dict[str, Any]:
+    """Which of an item's attribute names plays each role. `chosen` holds the user's own (role, name) pairs."""
+    present = {squash(name): name for name in reversed(names) if isinstance(name, str)}
+    own, found = dict(chosen), {}
+    if own.keys() & POSITION_FIELDS.keys():
+        own = dict.fromkeys(POSITION_FIELDS.keys() - _companions(own), "") | own
+    for role, synonyms in (VERTEX_FIELDS if of_vertex else EDGE_FIELDS).items():
+        wanted = [own[role]] if role in own else [role, *synonyms.split()]
+        if hits := [present[squash(name)] for name in wanted if name and squash(name) in present]:
+            found[role] = hits[0]
+    return found
+
+
+def _companions(own: Mapping[str, str]) -> set[str]:
+    """Naming one coordinate rules out the other kinds of position, but not its own partner."""
+    return {role for pair in ({"x", "y"}, {"longitude", "latitude"}) if pair & own.keys() for role in pair}
+
+
+def pick(builder: Builder, data: Mapping[Any, Any], *, of_vertex: bool) -> Fields:
+    """The attributes that we read, under our names for them. Empty ones are dropped."""
+    data, found = flatten(data), {}
+    for role, name in match(tuple(data), of_vertex, builder.fields).items():
+        value = data[name]
+        if value is not None and not (isinstance(value, str) and not value.strip()):
+            found[role] = value
+    return found
+
+
+def position(found: Fields) -> object:
+    """A position for the builder to check, or None."""
+    if "position" in found:
+        given = as_pair(found["position"])
+        if isinstance(given, list | tuple | np.ndarray):
+            return given
+    for x, y in (("x", "y"), ("longitude", "latitude")):
+        if x in found or y in found:
+            return found.get(x), found.get(y)
+    given = found.get("position")
+    return None if isinstance(given, str | int | float) or given == {} else given
+
+
+def as_pair(given: Any) -> object:
+    """A point written as `{"x": 1, "y": 2}` or as text such as `(1, 2)` or `1,2!`, as a sequence."""
+    if isinstance(given, Mapping):
+        names = match(tuple(given), True, ())
+        return position({role: given[name] for role, name in names.items() if role != "position"}) or given
+    if isinstance(given, str):
+        parts = re.split(r"[\s,;]+", re.sub(r"np\.float\d+|[][()!]", " ", given).strip())
+        return parts if len(parts) in (2, 3) and any(map(str.isdigit, parts[0])) else given
+    return given
+
+
+def add_vertex(builder: Builder, place: str, key: Hashable, found: Fields) -> None:
+    builder.vertex(place, key, position(found), vertex_look(builder, found))
+
+
+def vertex_look(builder: Builder, found: Fields) -> VertexLook | None:
+    if found.keys() <= POSITION_FIELDS.keys():
+        return None
+    if "image" in found:
+        builder.leave_out("images")
+    width, height, radius, weight = (
+        values.size(builder, f"vertex {role}", found.get(role)) for role in ("width", "height", "radius", "size")
+    )
+    # Beside a fill, a plain colour is the outline's, as in Graphviz and matplotlib.
+    fill, outline = found.get("fill", _colour(found)), found.get("outline")
+    if outline is None and "fill" in found:
+        outline = found.get("color")
+    if isinstance(fill, Mapping) and "background" in fill:
+        fill, outline = fill["background"], fill.get("border", outline)
+    look = VertexLook(
+        values.shape(builder, found.get("shape")),
+        (width, height) if width and height else (2 * radius, 2 * radius) if radius else None,
+        weight or None,
+        _faded(builder, values.colour(builder, fill), found, None),
+        values.colour(builder, outline),
+        values.size(builder, "outline width", found.get("outline_width")),
+        _label(builder, found),
+    )
+    return None if look == VertexLook() else look
+
+
+def add_edge(builder: Builder, place: str, source: Hashable, target: Hashable, found: Fields, directed: bool) -> None:
+    if not found:
+        builder.edge(place, source, target, None, DIRECTED if directed else None)
+        return
+    bends = found.get("bends", ())
+    if not isinstance(bends, list | tuple | np.ndarray) or not np.iterable(bends):
+        builder.leave_out("bends", bends)
+        bends = ()
+    elif len(bends) and len(bends) % 2 == 0 and all(isinstance(number, int | float) for number in bends):
+        bends = list(zip(bends[::2], bends[1::2], strict=True))
+    points = [builder.point(f"{place}, bend {number}", as_pair(bend)) for number, bend in enumerate(bends)]
+    builder.edge(place, source, target, _path(builder, place, found), edge_look(builder, found, directed), points)
+
+
+def edge_look(builder: Builder, found: Fields, directed: bool) -> EdgeLook | None:
+    directed = values.truth(found.get("directed"), directed)
+    if found.keys() <= {"directed", "path", "bends"}:
+        return DIRECTED if directed else None
+    look = EdgeLook(
+        _faded(builder, values.colour(builder, _colour(found)), found, BLACK),
+        values.size(builder, "edge width", found.get("width")),
+        values.dash(builder, found.get("dash")),
+        values.arrow(builder, found.get("head")) or ("triangle" if directed else None),
+        values.arrow(builder, found.get("tail")),
+        _label(builder, found),
+    )
+    return None if look == EdgeLook() else look
+
+
+def is_path(value: object) -> bool:
+    """Whether text is meant as SVG path data, unlike a file's path."""
+    return isinstance(value, str) and bool(re.match(r"\s*(?:[MLCQAmlcqa]\s*[-+.\d]|[Mm](?:\s|$|NaN))", value))
+
+
+def _path(builder: Builder, place: str, found: Fields) -> Route | None:
+    if not is_path(found.get("path")):
+        if "path" in found:
+            builder.leave_out("path", found["path"])
+        return None
+    from edgecasing.drawings.readers.svg_path import parse_path
+
+    try:
+        return parse_path(found["path"])
+    except InputError as error:
+        builder.fail(place, error)
+
+
+def _colour(found: Fields) -> object:
+    return found.get("color", {key: found[key] for key in "rgb"} if found.keys() >= {"r", "g", "b"} else None)
+
+
+def _faded(builder: Builder, colour: Colour | None, found: Fields, default: Colour | None) -> Colour | None:
+    opacity, base = values.size(builder, "opacity", found.get("opacity"), most=1), colour or default
+    return colour if opacity is None or base is None else base._replace(alpha=base.alpha * opacity)
+
+
+def _label(builder: Builder, found: Fields) -> Label | None:
+    return values.label(builder, found.get("label"), None, found.get("font_size"), found.get("label_color"))
