@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 import edgecasing as ec
-from edgecasing import read_options, solve_options
+from edgecasing import read_options, solve_options, style_options
 
 
 @click.group()
@@ -17,25 +17,21 @@ def cli() -> None:
     """Cased drawings of graphs."""
 
 
-@cli.command(params=[*read_options.OPTIONS, *solve_options.OPTIONS])
+@cli.command(params=[*read_options.OPTIONS, *solve_options.OPTIONS, *style_options.OPTIONS])
 @click.argument("source", metavar="INPUT")
-@click.option("-o", "--output", "outputs", multiple=True, required=True, type=Path, help="A .svg or .pdf file.")
+@click.option("-o", "--output", "outputs", multiple=True, required=True, type=Path, help="A figure file.")
 @click.option("--report", type=Path, help="Write the report here, as JSON.")
-@click.option("--width", help="Final width of the figure, such as 85mm.")
-@click.option("--stroke-width", help="Width of an edge.")
-@click.option("--casing-width", help="Width of the whole strip, stroke included.")
-@click.option("--plain", is_flag=True, help="Ignore the file's own styling.")
 def render(source: str, outputs: tuple[Path, ...], report: Path | None, **options: Any) -> None:
     """Case a drawing and draw it."""
     from edgecasing.notices import tell
-    from edgecasing.renderer.output import encode, write_files
-    from edgecasing.rendering import figure_report, make_figure
+    from edgecasing.renderer.output import write_files
+    from edgecasing.rendering import figure_files, figure_report, report_bytes
 
+    style = style_options.style_from(options)
     casing = solve_options.solve_with(read_options.read_with(source, options), options)
-    figure = make_figure(casing, options["width"], options["stroke_width"], options["casing_width"])
-    files = {path: encode(figure.scene, path) for path in outputs}
+    figure, files = figure_files(casing, style, outputs)
     if report:
-        files[report] = json.dumps(figure_report(casing, figure)).encode()
+        files[report] = report_bytes(figure_report(casing, figure))
     write_files(files)
     tell(casing.drawing.name, figure.warnings)
 

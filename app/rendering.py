@@ -1,32 +1,43 @@
 """`edgecasing.render`."""
 
+import json
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from edgecasing.drawings.errors import InputError, quote
 from edgecasing.notices import tell
 from edgecasing.renderer.compose import Figure, compose
+from edgecasing.renderer.layout import lay_out
 from edgecasing.renderer.output import encode, write_files
-from edgecasing.renderer.units import parse_length
+from edgecasing.renderer.style import Style, make_style
 from edgecasing.solvers.casing import Casing
-
-Length = str | float | None
-
-
-def make_figure(
-    casing: Casing, width: Length = None, stroke_width: Length = None, casing_width: Length = None
-) -> Figure:
-    lengths = [None if length is None else parse_length(length) for length in (width, stroke_width, casing_width)]
-    return compose(casing, *lengths)
-
-
-def figure_report(casing: Casing, figure: Figure) -> dict[str, Any]:
-    return casing.report() | {"figure": figure.report, "warnings": casing.warnings + figure.warnings}
 
 
 def render(casing: Casing, path: str | os.PathLike[str], **style: Any) -> dict[str, Any]:
-    """Draw a casing to a file, and return its report."""
-    figure = make_figure(casing, **style)
-    write_files({Path(path): encode(figure.scene, Path(path))})
+    """Draw a casing to an .svg, .pdf, .png, .eps or .tex file, and return its report.
+
+    The keywords are the style keys, such as `width="85mm"`, `mode="cut"` or `theme="dark"`.
+    `style="paper.toml"` reads them from a file.
+    """
+    if not isinstance(casing, Casing):
+        raise InputError(f"render needs the casing that solve returns, not {quote(casing)}")
+    figure, files = figure_files(casing, make_style(style), [Path(path)])
+    write_files(files)
     tell(casing.drawing.name, figure.warnings)
     return figure_report(casing, figure)
+
+
+def figure_files(casing: Casing, style: Style, paths: Sequence[Path]) -> tuple[Figure, dict[Path, bytes]]:
+    figure = compose(lay_out(casing.arrangement, style), casing)
+    return figure, {path: encode(figure.scene, path, style.dpi, figure.warnings) for path in paths}
+
+
+def figure_report(casing: Casing, figure: Figure) -> dict[str, Any]:
+    report = casing.report()
+    return report | {"figure": figure.report, "warnings": report["warnings"] + figure.warnings}
+
+
+def report_bytes(report: dict[str, Any]) -> bytes:
+    return f"{json.dumps(report, allow_nan=False)}\n".encode()

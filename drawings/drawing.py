@@ -1,7 +1,8 @@
 """A graph with a place for every vertex and a route for every edge."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +10,9 @@ import numpy as np
 from edgecasing.drawings.arrays import Floats, Ints, norm
 from edgecasing.drawings.looks import EdgeLook, Frame, VertexLook
 from edgecasing.drawings.polylines import Polylines, flatten
-from edgecasing.drawings.routes import Paths, Route
+from edgecasing.drawings.routes import Paths, Route, fan, reverse
+
+FAN_SPACING = 0.025  # between the middles of fanned edges, as a share of the drawing's size
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +36,21 @@ class Drawing:
     def edge_name(self, edge: int) -> str:
         source, target = self.ends[edge]
         return f"edge {edge} ({self.ids[source]}-{self.ids[target]})"
+
+    def fanned(self) -> "Drawing":
+        """The same drawing with parallel edges that have no routes bowed apart."""
+        bundles = defaultdict(list)
+        for edge, (source, target) in enumerate(self.ends.tolist()):
+            if source != target and edge not in self.routes:
+                bundles[min(source, target), max(source, target)].append(edge)
+        routes = dict(self.routes)
+        for (low, high), edges in bundles.items():
+            if len(edges) > 1:
+                arcs = fan(self.positions[low], self.positions[high], len(edges), FAN_SPACING * self.size)
+                routes |= {
+                    e: arc if self.ends[e, 0] == low else reverse(arc) for e, arc in zip(edges, arcs, strict=True)
+                }
+        return replace(self, routes=routes)
 
     @cached_property
     def _controls(self) -> Floats:

@@ -36,6 +36,13 @@ def quadratic(start: ArrayLike, control: ArrayLike, end: ArrayLike) -> Route:
     return np.array([[a, (a + 2 * b) / 3, (c + 2 * b) / 3, c]])
 
 
+def fan(start: Floats, end: Floats, count: int, spacing: float) -> list[Route]:
+    """Arcs between two points, `spacing` apart in the middle unless that would bow them too far."""
+    chord = end - start
+    aside = unit(chord[::-1] * (1, -1)) * min(spacing, 0.3 * float(norm(chord)) / count**0.7)
+    return [quadratic(start, start + chord / 2 + (2 * n - count + 1) * aside, end) for n in range(count)]
+
+
 def chain(routes: Sequence[Route]) -> Route:
     """Routes end to end, with a straight piece wherever one does not start at the last one's end."""
     pieces = np.concatenate(routes)

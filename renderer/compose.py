@@ -1,19 +1,26 @@
-"""From a casing and a style to a scene."""
+"""From a layout and a casing to a scene."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import shapely
 
-from edgecasing.drawings.colours import BLACK, WHITE
-from edgecasing.drawings.errors import InputError, plural
-from edgecasing.renderer.edges import Strokes, cased_edges
-from edgecasing.renderer.scene import Disc, Group, Paint, Scene
-from edgecasing.renderer.sizes import default_radius, default_stroke
+from edgecasing.drawings.arrays import Floats
+from edgecasing.drawings.errors import plural
+from edgecasing.drawings.nearby import boxes, meeting
+from edgecasing.renderer import overlays
+from edgecasing.renderer.board import Board
+from edgecasing.renderer.edges import cased_edges
+from edgecasing.renderer.ends import spokes
+from edgecasing.renderer.labels import label_layers
+from edgecasing.renderer.layout import Layout
+from edgecasing.renderer.scene import Group, Item, Paint, Scene, Shape, rectangle
+from edgecasing.renderer.sizes import THINNEST
 from edgecasing.renderer.tunnels import painting_rank, place_tunnels
-from edgecasing.renderer.units import MM
+from edgecasing.renderer.vertices import vertex_layer
 from edgecasing.solvers.casing import Casing
+from edgecasing.solvers.scores import switches_per_edge
 
 
 @dataclass(frozen=True)
@@ -23,44 +30,86 @@ class Figure:
     warnings: list[str]
 
 
-def compose(casing: Casing, width: float | None, stroke: float | None, strip: float | None) -> Figure:
-    drawing, border = casing.drawing, 6.0
-    points = np.concatenate([drawing.positions, drawing.polylines.points]) if len(drawing.ids) else np.zeros((1, 2))
-    low, high = points.min(axis=0), points.max(axis=0)
-    room = np.array([width or 120 * MM, 240 * MM if width else 120 * MM]) - 2 * border
-    scale = 1 / (float(((high - low) / room).max()) or 1)
-    extent = (high - low) * scale
-    page = np.array([width or extent[0] + 2 * border, extent[1] + 2 * border])
-    factor = np.array([scale, scale if drawing.y_down else -scale])
-    shift = page / 2 - (low + high) / 2 * factor
+def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Floats | None = None) -> Figure:
+    """Without `cased`, edges simply cross. `ringed` points of the drawing get a ring round them."""
+    board, style, palette = layout.board, layout.style, layout.palette
+    show = style.show if cased else style.show & {"odd-faces"}
+    behind, in_front = _frames(layout)
+    below = [Group("frames", behind)]
+    if "odd-faces" in show:
+        below.append(overlays.odd_faces(board, casing.arrangement, palette))
+    if "critical" in show:
+        below.append(
+            overlays.highlights(board, np.flatnonzero(switches_per_edge(casing.arrangement, casing.bridge)), palette)
+        )
+    above = [overlays.switch_marks(board, casing, palette)] if "switches" in show else []
+    if ringed is not None:
+        above.append(overlays.rings(board, ringed, palette))
 
-    automatic, ratio = default_stroke(casing.arrangement, scale, tuple(extent))
-    stroke = stroke or automatic
-    strip = strip or ratio * stroke
-    if strip <= stroke:
-        raise InputError(f"the casing ({strip:g}pt) must be wider than the stroke ({stroke:g}pt)")
-    radius = default_radius(casing.arrangement, scale, stroke)
-    lines = drawing.polylines.moved(drawing.polylines.points * factor + shift, scale)
-    count = len(drawing.ends)
-    strokes = Strokes(
-        replace(drawing.paths, control=drawing.paths.control * factor + shift),
-        [Paint(BLACK, stroke)] * count,
-        np.full(count, stroke),
-        np.full(count, (strip - stroke) / 2),
-        np.column_stack([np.zeros(count), lines.lengths]),
-        painting_rank(casing),
+    rank = painting_rank(casing) if cased else np.arange(len(board.pens))
+    tunnels = place_tunnels(casing, board, layout.ends, rank, cased)
+    paints = style.mode == "paint" and palette.background and palette.background.alpha == 1
+    paints = paints and not any(group.items for group in below[1:])  # a strip would show on an overlay
+    edges, unclear = cased_edges(
+        board, layout.ends.extent, rank, tunnels, palette.background if paints else None, _footprint(behind)
     )
-    tunnels = place_tunnels(casing, lines, scale, strokes.rank, strokes.widths, strokes.margins)
-    edges, unclear = cased_edges(strokes, tunnels, WHITE, shapely.Point())
-    discs = [Disc(x, y, radius, Paint(fill=BLACK)) for x, y in (drawing.positions * factor + shift).tolist()]
-    crowded = len(np.unique(tunnels.crossing[unclear]))
-    report = {
-        "width": float(page[0]),
-        "height": float(page[1]),
-        "transform": [scale, 0, 0, float(factor[1]), *shift.tolist()],
-        "stroke_width": stroke,
-        "casing_width": strip,
-        "vertex_radius": radius,
+    patches, labels = label_layers(layout.notes, palette)
+    vertices = vertex_layer(board.marks, board.centres, board.halves)
+    groups = [*below, edges, spokes(board), patches, layout.ends.arrowheads, vertices, Group("fields", in_front)]
+
+    hidden = _under_vertices(board, tunnels.points)
+    crowded = len(np.unique(tunnels.crossing[unclear & ~hidden]))
+    warnings = list(layout.warnings)
+    if crowded:
+        warnings.append(
+            f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
+            " a narrower casing or a wider figure would help"
+        )
+    if covered := len(np.unique(tunnels.crossing[hidden])):
+        warnings.append(f"{plural(covered, 'crossing lies', 'crossings lie')} under a vertex and cannot be shown")
+    scene = Scene(layout.width, layout.height, palette.background, [*groups, *above, *labels])
+    return Figure(scene, _figure_report(layout), warnings)
+
+
+def _figure_report(layout: Layout) -> dict[str, Any]:
+    board = layout.board
+    return {
+        "width": layout.width,
+        "height": layout.height,
+        "transform": [board.scale, 0, 0, float(board.factor[1]), *board.to_page((0, 0)).tolist()],
+        "stroke_width": board.sizes.stroke,
+        "casing_width": board.sizes.casing,
+        "vertex_radius": board.sizes.radius,
     }
-    warnings = [f"{plural(crowded, 'crossing')} too crowded to show; a narrower casing would help"] if crowded else []
-    return Figure(Scene(float(page[0]), float(page[1]), WHITE, [edges, Group("vertices", discs)]), report, warnings)
+
+
+def _frames(layout: Layout) -> tuple[list[Item], list[Item]]:
+    board, palette = layout.board, layout.palette
+    behind: list[Item] = []
+    in_front: list[Item] = []
+    for frame in () if layout.style.plain else board.drawing.frames:
+        centre, half = board.to_page(frame.centre), np.abs(frame.size) * board.scale / 2
+        outline, fill = palette.line(frame.outline), frame.fill and palette.backdrop(frame.fill)
+        width = max(THINNEST, min(board.sizes.stroke, 1) * (1 if frame.in_front else 0.7))
+        paint = Paint(outline if outline.alpha else None, width, fill if fill and fill.alpha else None)
+        if paint.stroke or paint.fill:
+            (in_front if frame.in_front else behind).append(Shape(rectangle(centre - half, centre + half), paint))
+    return behind, in_front
+
+
+def _footprint(frames: list[Item]) -> shapely.Geometry:
+    shapes = [frame for frame in frames if isinstance(frame, Shape)]
+    return shapely.GeometryCollection(
+        [(shapely.Polygon if shape.paint.fill else shapely.LinearRing)(shape.outline.points) for shape in shapes]
+    )
+
+
+def _under_vertices(board: Board, points: Floats) -> np.ndarray:
+    found = np.zeros(len(points), bool)
+    solid = np.flatnonzero((board.shapes != "none") & np.array([bool(m.paint.fill) for m in board.marks], bool))
+    if len(points) and len(solid):
+        centres, outer = board.centres[solid], board.outer[solid]
+        tree = shapely.STRtree(boxes(centres - outer, centres + outer, 0.0))
+        for point, vertex in meeting(shapely.points(points), tree):
+            found[point[board.inside(solid[vertex], points[point])]] = True
+    return found

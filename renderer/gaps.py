@@ -29,7 +29,7 @@ class Tunnels:
     sine: Floats
     width: Floats  # of the lower edge
     over_width: Floats
-    margin: Floats  # the clear space on each side of the bridge
+    margin: float  # the clear space on each side of the bridge
 
     @cached_property
     def radius(self) -> Floats:

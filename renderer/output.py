@@ -9,7 +9,7 @@ from pathlib import Path
 from edgecasing.drawings.errors import InputError, unknown
 from edgecasing.renderer.scene import Scene
 
-SUFFIXES = (".svg", ".pdf")
+SUFFIXES = (".svg", ".pdf", ".png", ".eps", ".tex")
 
 
 def figure_suffix(path: Path) -> str:
@@ -18,16 +18,28 @@ def figure_suffix(path: Path) -> str:
     return path.suffix.lower()
 
 
-def encode(scene: Scene, path: Path) -> bytes:
+def encode(scene: Scene, path: Path, dpi: float, warnings: list[str]) -> bytes:
+    """The scene in the format of `path`. What that format cannot show is added to `warnings`."""
     suffix = figure_suffix(path)
+    if suffix == ".svg":
+        from edgecasing.renderer.writers.svg import write_svg
+
+        return write_svg(scene)
+
+    def warn(warning: str) -> None:
+        warnings.append(f"in {path.name}, {warning}")
+
+    if suffix == ".tex":
+        from edgecasing.renderer.writers.tikz import write_tikz
+
+        return write_tikz(scene, warn)
+
+    from edgecasing.renderer.writers.cairo_pages import write_eps, write_pdf, write_png
+
     try:
-        if suffix == ".svg":
-            from edgecasing.renderer.writers.svg import write_svg
-
-            return write_svg(scene)
-        from edgecasing.renderer.writers import cairo_pages
-
-        return cairo_pages.write_pdf(scene)
+        if suffix == ".png":
+            return write_png(scene, warn, dpi)
+        return write_pdf(scene, warn) if suffix == ".pdf" else write_eps(scene, warn)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 

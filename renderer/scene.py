@@ -27,8 +27,17 @@ def polygons(corners: ArrayLike) -> Outline:
     return Outline(("M" + "L" * (sides - 1) + "Z") * (points.size // (2 * sides)), points.reshape(-1, 2))
 
 
-def rectangle(left: float, top: float, right: float, bottom: float) -> Outline:
+def rectangle(low: ArrayLike, high: ArrayLike) -> Outline:
+    (left, top), (right, bottom) = np.array([low, high], float)
     return polygons([(left, top), (right, top), (right, bottom), (left, bottom)])
+
+
+def rounded_box(centre: ArrayLike, half: ArrayLike, radii: ArrayLike) -> Outline:
+    """An ellipse where the corners' radii are the half sizes."""
+    handle = 0.5523  # makes a cubic follow a quarter circle
+    quarter = np.array([(1, 0), (1, handle), (handle, 1), (0, 1)]) * radii + np.subtract(half, radii)
+    corners = [quarter, quarter[::-1] * (-1, 1), -quarter, quarter[::-1] * (1, -1)]
+    return Outline("MCLCLCLCZ", np.concatenate(corners) + np.asarray(centre))
 
 
 class Paint(NamedTuple):
@@ -67,7 +76,7 @@ class Text(NamedTuple):
     colour: Colour
     font: str = "sans"
     bold: bool = False
-    maths: bool = False  # TeX may set the parts between dollar signs as maths
+    source: str | None = None  # the line as typed, where TeX is to set its $...$ as maths
 
 
 class Group(NamedTuple):

@@ -33,6 +33,7 @@ def choose_strips(
     gap = np.flatnonzero((gaps.tunnel[:, 0] == gaps.tunnel[:, 1]) & (gaps.tunnel[:, 0] >= 0))
     rows = gaps.tunnel[gap, 0]
     keep = reach.full[rows].all(axis=1) & (rank[t.over[rows]] > rank[t.edge[rows]]) & (t.sine[rows] > 0.1)
+    keep &= t.over_width[rows] == widths[t.over[rows]]  # not beside an arrowhead
     gap, rows = gap[keep], rows[keep]
 
     sine = t.sine[rows]

@@ -21,13 +21,13 @@ LONGEST_TIP = 5.0  # in stroke widths
 KEPT_MARGIN = 0.6  # the share of the margin that the corner of a square end leaves clear
 
 
-class Ends(NamedTuple):
+class Tips(NamedTuple):
     span: Floats  # the gaps, widened to where the strokes stop
     edge: Ints  # per tip, in order
-    tips: Floats  # (tips, 4, 2)
+    corners: Floats  # (tips, 4, 2)
 
 
-def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: Floats, solid: Bools) -> Ends:
+def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: Floats, solid: Bools) -> Tips:
     """For the gaps that are `cut`. Only `solid` edges get tips, since the overlap shows on others."""
     t, span = tunnels, gaps.span.copy()
     gap, side = np.nonzero((gaps.tunnel >= 0) & cut[:, None])
@@ -43,7 +43,7 @@ def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: F
     lean = width / 2 * dot(lower, upper) / sine  # how far the left side of the stroke runs past the middle
     tipped = solid[edge] & (2 * abs(lean) > SHORTEST_TIP) & (2 * abs(lean) < LONGEST_TIP * width)
     tipped &= abs(lean) + width / 4 < ink / 2
-    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margin[rows] / sine, 0, np.minimum(ink / 4, width / 2 / sine))
+    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margin / sine, 0, np.minimum(ink / 4, width / 2 / sine))
     span[gap, side] += sign * np.where(tipped, abs(lean), square)
 
     gap, side, edge, sign, width, lean = (column[tipped] for column in (gap, side, edge, sign, width, lean))
@@ -53,4 +53,4 @@ def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: F
     long_side = np.column_stack([-inwards[:, 1], inwards[:, 0]]) * (np.sign(lean) * width / 2)[:, None]
     point = base + long_side + 2 * abs(lean)[:, None] * inwards
     back = base - inwards * width[:, None] / 2
-    return Ends(span, edge, np.stack([back, base - long_side, point, base + long_side], axis=1))
+    return Tips(span, edge, np.stack([back, base - long_side, point, base + long_side], axis=1))

@@ -3,8 +3,9 @@
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools, Floats, Ints, cross
-from edgecasing.drawings.polylines import Polylines
+from edgecasing.drawings.arrays import Bools, Ints, cross
+from edgecasing.renderer.board import Board
+from edgecasing.renderer.ends import Ends
 from edgecasing.renderer.gaps import Tunnels
 from edgecasing.solvers.casing import Casing
 
@@ -30,28 +31,28 @@ def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools]:
     return fine, bridge
 
 
-def place_tunnels(
-    casing: Casing, lines: Polylines, scale: float, rank: Ints, widths: Floats, margins: Floats
-) -> Tunnels:
-    """`widths` and `margins` are per edge. An edge of no width is not drawn, and neither makes nor has gaps."""
+def place_tunnels(casing: Casing, board: Board, ends: Ends, rank: Ints, cased: bool) -> Tunnels:
+    """An edge of no width is not drawn, and neither makes nor has gaps."""
     a, bridge = _drawn_bridges(casing, rank)
     top = np.empty(len(a.points), np.intp)
     top[a.crossing[bridge]] = np.flatnonzero(bridge)
-    under = np.flatnonzero(~bridge)
+    under = np.flatnonzero(~bridge & cased)
     over = top[a.crossing[under]]
     sine = np.minimum(np.abs(cross(a.direction[under], a.direction[over])), 1)
     # At a junction a tunnel may share the bridge's stretch, and then has nothing to get out of the way of.
-    keep = ((sine > 1e-9) | (a.mate[under] >= 0)) & (widths[a.edge[under]] > 0) & (widths[a.edge[over]] > 0)
+    keep = (sine > 1e-9) | (a.mate[under] >= 0)
+    keep &= (board.widths[a.edge[under]] > 0) & (board.widths[a.edge[over]] > 0)
     under, over = under[keep], over[keep]
+    over_at = a.at[over] * board.scale
     return Tunnels(
-        lines,
+        board.lines,
         crossing=a.crossing[under],
         edge=a.edge[under],
-        at=a.at[under] * scale,
+        at=a.at[under] * board.scale,
         over=a.edge[over],
-        over_at=a.at[over] * scale,
+        over_at=over_at,
         sine=sine[keep],
-        width=widths[a.edge[under]],
-        over_width=widths[a.edge[over]],
-        margin=margins[a.edge[over]],
+        width=board.widths[a.edge[under]],
+        over_width=np.maximum(board.widths[a.edge[over]], ends.breadth(a.edge[over], over_at, board.sizes.margin)),
+        margin=board.sizes.margin,
     )

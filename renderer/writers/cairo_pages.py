@@ -1,13 +1,24 @@
-"""PDF through cairo."""
+"""PDF, EPS and PNG through cairo."""
 
 import importlib
 import io
 import math
+import re
+import struct
+import zlib
+from collections.abc import Callable
 from types import ModuleType
 from typing import Any
 
+from edgecasing.drawings.colours import WHITE, Colour
 from edgecasing.drawings.errors import InputError
+from edgecasing.renderer.palette import blend
 from edgecasing.renderer.scene import Disc, Outline, Paint, Scene, Shape, walk
+from edgecasing.renderer.writers.cairo_text import Typesetter
+
+MOST_SIDE, MOST_PIXELS = 32_000, 400_000_000
+
+Warn = Callable[[str], None]
 
 
 def load_cairo() -> ModuleType:
@@ -23,51 +34,92 @@ def load_cairo() -> ModuleType:
     )
 
 
-def write_pdf(scene: Scene) -> bytes:
+def write_pdf(scene: Scene, warn: Warn) -> bytes:
     cairo, file = load_cairo(), io.BytesIO()
     surface = cairo.PDFSurface(file, scene.width, scene.height)
     surface.set_metadata(cairo.PDF_METADATA_CREATE_DATE, "")  # so that the same figure has the same bytes
-    _draw(cairo, cairo.Context(surface), scene)
+    _Painter(cairo, cairo.Context(surface)).draw(scene, warn)
     surface.finish()
     return file.getvalue()
 
 
-def _draw(cairo: ModuleType, context: Any, scene: Scene) -> None:
-    if scene.background:
-        context.set_source_rgba(*scene.background)
-        context.paint()
-    context.set_line_join(cairo.LINE_JOIN_ROUND)
-    for item in walk(scene.groups):
-        if isinstance(item, Disc):
-            context.arc(item.x, item.y, item.radius, 0, 2 * math.pi)
-            context.close_path()
-            _paint(cairo, context, item.paint)
-        elif isinstance(item, Shape):
-            _trace(context, item.outline)
-            _paint(cairo, context, item.paint)
+def write_eps(scene: Scene, warn: Warn) -> bytes:
+    """PostScript has no transparency, and cairo would turn the page into pixels to imitate it."""
+    cairo, file = load_cairo(), io.BytesIO()
+    surface = cairo.PSSurface(file, scene.width, scene.height)
+    surface.set_eps(True)
+    _Painter(cairo, cairo.Context(surface), blend(scene.background or WHITE, WHITE)).draw(scene, warn)
+    surface.finish()
+    return re.sub(rb"%%CreationDate: .*\n", b"", file.getvalue(), count=1)
 
 
-def _trace(context: Any, outline: Outline) -> None:
-    points = iter(outline.points.tolist())
-    for verb in outline.verbs:
-        if verb == "L":
-            context.line_to(*next(points))
-        elif verb == "M":
-            context.move_to(*next(points))
-        elif verb == "C":
-            context.curve_to(*next(points), *next(points), *next(points))
-        else:
-            context.close_path()
+def write_png(scene: Scene, warn: Warn, dpi: float) -> bytes:
+    cairo, file = load_cairo(), io.BytesIO()
+    width, height = (max(1, round(side * dpi / 72)) for side in (scene.width, scene.height))
+    if max(width, height) > MOST_SIDE or width * height > MOST_PIXELS:
+        raise InputError(f"{width:,} by {height:,} pixels is too large a picture; lower the dpi or the width")
+    surface = cairo.ImageSurface(cairo.FORMAT_ARGB32, width, height)
+    context = cairo.Context(surface)
+    context.scale(width / scene.width, height / scene.height)
+    _Painter(cairo, context).draw(scene, warn)
+    surface.write_to_png(file)
+    # cairo leaves out the resolution, which gives the picture its size in print. It follows the header.
+    chunk = b"pHYs" + struct.pack(">IIB", round(dpi / 0.0254), round(dpi / 0.0254), 1)
+    png = file.getvalue()
+    return png[:33] + struct.pack(">I", 9) + chunk + struct.pack(">I", zlib.crc32(chunk)) + png[33:]
 
 
-def _paint(cairo: ModuleType, context: Any, paint: Paint) -> None:
-    if paint.fill:
-        context.set_source_rgba(*paint.fill)
-        context.fill_preserve()
-    if paint.stroke:
-        context.set_source_rgba(*paint.stroke)
-        context.set_line_width(paint.width)
-        context.set_line_cap(cairo.LINE_CAP_ROUND if paint.round_caps else cairo.LINE_CAP_BUTT)
-        context.set_dash(paint.dash, paint.dash_offset)
-        context.stroke_preserve()
-    context.new_path()
+class _Painter:
+    def __init__(self, cairo: ModuleType, context: Any, flatten_onto: Colour | None = None) -> None:
+        self.cairo, self.context, self.paper = cairo, context, flatten_onto
+        self.pen: Paint | None = None
+
+    def draw(self, scene: Scene, warn: Warn) -> None:
+        context, typesetter = self.context, Typesetter(self.cairo, self.context)
+        if scene.background:
+            self._colour(scene.background)
+            context.paint()
+        context.set_line_join(self.cairo.LINE_JOIN_ROUND)
+        for item in walk(scene.groups):
+            if isinstance(item, Disc):
+                context.arc(item.x, item.y, item.radius, 0, 2 * math.pi)
+                context.close_path()
+                self._paint(item.paint)
+            elif isinstance(item, Shape):
+                self._trace(item.outline)
+                self._paint(item.paint)
+            else:
+                self._colour(item.colour)
+                typesetter.show(item)
+        if typesetter.missing:
+            warn(f"no installed font has {' '.join(sorted(typesetter.missing)[:12])}; SVG keeps such characters")
+
+    def _colour(self, colour: Colour) -> None:
+        self.context.set_source_rgba(*(blend(colour, self.paper) if self.paper else colour))
+
+    def _trace(self, outline: Outline) -> None:
+        context, points = self.context, iter(outline.points.tolist())
+        for verb in outline.verbs:
+            if verb == "L":
+                context.line_to(*next(points))
+            elif verb == "M":
+                context.move_to(*next(points))
+            elif verb == "C":
+                context.curve_to(*next(points), *next(points), *next(points))
+            else:
+                context.close_path()
+
+    def _paint(self, paint: Paint) -> None:
+        context = self.context
+        if paint.fill:
+            self._colour(paint.fill)
+            context.fill_preserve()
+        if paint.stroke:
+            self._colour(paint.stroke)
+            if paint != self.pen:
+                self.pen = paint
+                context.set_line_width(paint.width)
+                context.set_line_cap(self.cairo.LINE_CAP_ROUND if paint.round_caps else self.cairo.LINE_CAP_BUTT)
+                context.set_dash(paint.dash, paint.dash_offset)
+            context.stroke_preserve()
+        context.new_path()

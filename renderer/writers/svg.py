@@ -5,10 +5,15 @@ from typing import Any
 
 import svgwrite
 
-from edgecasing.renderer.scene import Disc, Group, Item, Outline, Paint, Scene, Shape
+from edgecasing.renderer.scene import Disc, Group, Item, Outline, Paint, Scene, Text
 from edgecasing.renderer.writers.numbers import fill_in, number
 
 VERBS = {ord("M"): "M%.3f %.3f", ord("L"): "L%.3f %.3f", ord("C"): "C%.3f %.3f %.3f %.3f %.3f %.3f"}
+FAMILIES = {
+    "sans": "Arial, Helvetica, 'Liberation Sans', sans-serif",
+    "serif": "'Times New Roman', Times, 'Liberation Serif', serif",
+    "mono": "'Courier New', Courier, 'Liberation Mono', monospace",
+}
 INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
 
 
@@ -36,7 +41,11 @@ def _element(svg: svgwrite.Drawing, item: Item, prefix: str) -> Any:
             if not isinstance(part, Group) or part.items:
                 group.add(_element(svg, part, prefix))
         return group
-    assert isinstance(item, Shape | Disc)
+    if isinstance(item, Text):
+        font = {"font-family": FAMILIES[item.font], "font-size": number(item.size), "text-anchor": "middle"}
+        font |= {"font-weight": "bold"} if item.bold else {}
+        font |= {"xml:space": "preserve"} if item.text != " ".join(item.text.split()) else {}
+        return svg.text(item.text, (number(item.x), number(item.y)), **font, **_paint(Paint(fill=item.colour)))
     attributes = _paint(item.paint) | ({"id": prefix + item.name} if item.name else {})
     if isinstance(item, Disc):
         return svg.circle((number(item.x), number(item.y)), number(item.radius), **attributes)

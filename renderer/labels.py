@@ -1,0 +1,194 @@
+"""Labels of vertices, edges, frames and crossings: which size each has, and where it may go."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from edgecasing.drawings.arrangement import Arrangement
+from edgecasing.drawings.arrays import Floats, norm
+from edgecasing.drawings.colours import Colour
+from edgecasing.drawings.errors import plural
+from edgecasing.drawings.looks import Label
+from edgecasing.renderer.board import Board
+from edgecasing.renderer.overlays import accent
+from edgecasing.renderer.palette import LEAST_CONTRAST, Palette, blend
+from edgecasing.renderer.pens import SMALLEST_INSIDE, fits
+from edgecasing.renderer.placement import Clutter, choose
+from edgecasing.renderer.scene import Group, Item, Paint, Shape, rounded_box
+from edgecasing.renderer.style import Style
+from edgecasing.renderer.text import Block
+from edgecasing.renderer.themes import PRINT_FONT_SIZE
+from edgecasing.renderer.vertices import ROUND
+
+SMALLEST_FONT, NUMBER_SIZE, AIR = 5.0, 0.75, 1.2  # in points; against other labels; in points
+
+# Twelve directions in order of preference (right, upper right, above, ...), at two distances.
+_ANGLES = np.radians([0, -30, -90, 180, -60, -150, -120, 90, 30, 150, 60, 120])
+AROUND = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (2, 1))
+FURTHER = np.repeat([0.0, 0.45], 12)  # in font sizes
+# As many places beside an edge, from its middle outwards.
+ALONG = np.repeat([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8, 0.86], 2)
+PREFERENCE = 0.02 * np.arange(24)
+
+
+class Note(NamedTuple):
+    """A placed label. It follows its anchor when the scale changes."""
+
+    block: Block
+    anchor: Floats  # on the page
+    offset: Floats
+    layer: str
+    to_scale: bool = False  # its size follows the scale too
+    backed: bool = False  # it lies on edges, and needs a patch of paper behind it
+
+    def rescaled(self, ratio: float, shift: Floats) -> "Note":
+        block = self.block._replace(size=self.block.size * ratio) if self.to_scale else self.block
+        return self._replace(block=block, anchor=self.anchor * ratio + shift)
+
+
+class _Loose(NamedTuple):
+    """A label with candidate places."""
+
+    block: Block
+    anchors: Floats
+    offsets: Floats
+    layer: str
+    to_scale: bool
+
+
+def place_labels(
+    board: Board, arrangement: Arrangement, style: Style, palette: Palette, widest: float
+) -> tuple[list[Note], list[str]]:
+    """The largest font at which few labels meet, down to what can be printed."""
+    largest = PRINT_FONT_SIZE if style.preset else palette.theme.font_size
+    smallest = PRINT_FONT_SIZE if style.preset else SMALLEST_FONT
+    clutter, crowded = None, 0
+    for size in [style.font_size] if style.font_size else np.arange(largest, smallest - 0.5, -1).tolist():
+        labeller = _Labeller(board, style, palette, size, widest)
+        notes, loose = labeller.gather(arrangement)
+        if not loose:
+            break
+        clutter = clutter or Clutter(board)
+        half = np.array([label.block.half for label in loose]) + AIR / 3
+        if size > smallest and not style.font_size and 4 * half.prod(axis=1).sum() > _room(clutter):
+            continue
+        centres = np.array([label.anchors + label.offsets for label in loose])
+        covered = clutter.weigh(centres, half[:, None])
+        cost = covered + 0.02 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 1.5 * FURTHER
+        # Labels that are fixed take part with one place, so that the others keep off them.
+        fixed = np.array([[note.anchor + note.offset] * 24 for note in notes]).reshape(-1, 24, 2)
+        halves = np.concatenate([half, np.reshape([note.block.half for note in notes], (-1, 2))])
+        choice, meets = choose(np.concatenate([centres, fixed]), halves, np.r_[cost, np.zeros((len(notes), 24))])
+        for label, place, under in zip(loose, choice, covered, strict=False):
+            backed = under[place] > 0.4 * label.block.size
+            notes.append(Note(label.block, label.anchors[place], label.offsets[place], *label[3:], backed))
+        crowded = int(meets[: len(loose)].sum())
+        if crowded <= 0.03 * len(loose):
+            break
+
+    warnings = (
+        [f"{plural(crowded, 'label')} found no room clear of others; a wider figure would help"] if crowded else []
+    )
+    least = float(np.median([note.block.size for note in notes if note.layer == "labels"] or [np.inf]))
+    if least < smallest - 0.25 and not style.font_size:
+        warnings.append(f"labels come out at {least:.1f}pt, too small for print; a wider figure would help")
+    return notes, warnings
+
+
+def _room(clutter: Clutter) -> float:
+    return 0.3 * float((clutter.high - clutter.low + 40).prod())
+
+
+class _Labeller:
+    def __init__(self, board: Board, style: Style, palette: Palette, size: float, widest: float) -> None:
+        self.board, self.style, self.palette, self.size, self.widest = board, style, palette, size, widest
+        self.notes: list[Note] = []
+        self.loose: list[_Loose] = []
+
+    def gather(self, arrangement: Arrangement) -> tuple[list[Note], list[_Loose]]:
+        board = self.board
+        for vertex, mark in enumerate(board.marks):
+            if mark.label:
+                self._vertex(vertex, mark.label)
+        for edge, pen in enumerate(board.pens):
+            if pen.label:
+                self._edge(edge, pen.label)
+        for frame in board.drawing.frames if not self.style.plain and self.style.labels != "none" else ():
+            if frame.label:
+                ground = self.palette.backdrop(frame.fill) if frame.fill else None
+                block, to_scale = self._block(frame.label, ground)
+                anchor = board.to_page(frame.label.position or frame.centre)
+                if not frame.label.position and not frame.in_front:
+                    anchor[1] -= abs(frame.size[1]) * board.scale / 2 - block.half[1] * 1.3
+                self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale))
+        if "crossings" in self.style.show:
+            size, colour = max(NUMBER_SIZE * self.size, min(self.size, 4.5)), accent(self.palette, "crossings")
+            for number, point in enumerate(board.to_page(arrangement.points)):
+                block = Block((str(number),), size, colour, self.style.font)
+                self._around(block, point, np.full(2, board.sizes.stroke), True, "crossing-numbers", False)
+        return self.notes, self.loose
+
+    def _block(self, label: Label, fill: Colour | None = None) -> tuple[Block, bool]:
+        style, ground = self.style, blend(fill, self.palette.paper) if fill else self.palette.paper
+        colour = label.colour or self.palette.legible(self.palette.ink, ground)
+        if not style.label_colour and abs(colour.lightness - ground.lightness) < LEAST_CONTRAST:
+            colour = self.palette.legible(colour, ground)
+        elif self.palette.theme.recolour == "grey" and not style.label_colour:
+            colour = self.palette.legible(self.palette.ink, ground)
+        if label.size and not style.font_size:
+            return Block.of(label.text, label.size * self.board.scale, colour, style.font, style.maths), True
+        return Block.of(label.text, self.size, colour, style.font, style.maths).within(self.widest), False
+
+    def _vertex(self, vertex: int, label: Label) -> None:
+        board, mark = self.board, self.board.marks[vertex]
+        centre, (a, b) = board.centres[vertex], board.halves[vertex]
+        anchor = board.to_page(label.position) if label.position else centre
+        within = mark.shape != "none" and bool((np.abs(anchor - centre) < (a, b)).all())
+        block, to_scale = self._block(label, mark.paint.fill if within else None)
+        if label.position or (mark.to_scale and (label.size or mark.shape == "none")):
+            # A label that its own program fitted into the box may be a little wider in our font.
+            if within and to_scale and 0.7 < (ratio := 0.92 * a / max(block.half[0], 1e-9)) < 1:
+                block = block._replace(size=block.size * ratio)
+            self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale))
+            return
+        for size in [block.size] if self.style.font_size or self.style.preset else [block.size, 7, SMALLEST_INSIDE]:
+            tried = block._replace(size=min(size, block.size))
+            if within and mark.roomy and fits(tried, mark.shape, (a, b)):
+                self.notes.append(Note(tried, centre, np.zeros(2), "labels", to_scale))
+                return
+        block, to_scale = self._block(label)
+        self._around(block, centre, board.outer[vertex], mark.shape in ROUND, "labels", to_scale)
+
+    def _around(self, block: Block, centre: Floats, half: Floats, round_: bool, layer: str, to_scale: bool) -> None:
+        rim = AROUND * half if round_ else AROUND / np.abs(AROUND).max(axis=1, keepdims=True) * half
+        # Slide the box so that the side or corner which faces the vertex meets the rim.
+        facing = np.clip(AROUND * 1.6, -1, 1)
+        offsets = rim + AROUND * (AIR + FURTHER * block.size)[:, None] + facing * block.half
+        self.loose.append(_Loose(block, np.tile(centre, (24, 1)), offsets, layer, to_scale))
+
+    def _edge(self, edge: int, label: Label) -> None:
+        board, lines = self.board, self.board.lines
+        block, to_scale = self._block(label)
+        if label.position:
+            self.notes.append(Note(block, board.to_page(label.position), np.zeros(2), "labels", to_scale))
+            return
+        edges, at = np.full(24, edge), ALONG * lines.lengths[edge]
+        direction = lines.direction[lines.segment_at(edges, at)]
+        direction[norm(direction) == 0] = (1, 0)
+        normal = direction[:, ::-1] * (1, -1) * np.where(direction[:, :1] < 0, -1, 1) * np.tile([1, -1], 12)[:, None]
+        distance = np.abs(normal) @ block.half + board.widths[edge] / 2 + AIR
+        self.loose.append(_Loose(block, lines.point_at(edges, at), normal * distance[:, None], "labels", to_scale))
+
+
+def label_layers(notes: list[Note], palette: Palette) -> tuple[Group, list[Group]]:
+    """The patches of paper behind labels, and the labels themselves."""
+    patches: list[Item] = []
+    layers: dict[str, list[Item]] = {"labels": [], "crossing-numbers": []}
+    for note in notes:
+        x, y = (note.anchor + note.offset).tolist()
+        layers[note.layer] += note.block.set(x, y)
+        if note.backed and palette.background:
+            a, b = note.block.half
+            patch = rounded_box((x, y), (a + 0.4, b), (min(a, 1.5),) * 2)
+            patches.append(Shape(patch, Paint(fill=palette.paper._replace(alpha=0.8))))
+    return Group("label-patches", patches), [Group(name, items) for name, items in layers.items()]

@@ -1,0 +1,71 @@
+"""Text through cairo, which embeds the fonts and keeps it selectable, but looks in only one font at a time."""
+
+from itertools import groupby
+from types import ModuleType
+from typing import Any
+
+from edgecasing.renderer.scene import Text
+
+# Every system has these, or maps them to a font with the same widths.
+FAMILIES = {"sans": "Arial", "serif": "Times New Roman", "mono": "Courier New"}
+FALLBACKS = (
+    "DejaVu Sans",
+    "Noto Sans",
+    "Noto Sans CJK SC",
+    "Droid Sans Fallback",
+    "WenQuanYi Zen Hei",
+    "Arial Unicode MS",
+    "Segoe UI Symbol",
+    "Microsoft YaHei",
+    "Malgun Gothic",
+)
+
+
+class Typesetter:
+    def __init__(self, cairo: ModuleType, context: Any) -> None:
+        self.cairo, self.context = cairo, context
+        self.missing: set[str] = set()
+        self._families: dict[tuple[str, str], str] = {}
+        options = cairo.FontOptions()
+        options.set_hint_metrics(cairo.HINT_METRICS_OFF)
+        options.set_hint_style(cairo.HINT_STYLE_NONE)
+        options.set_antialias(cairo.ANTIALIAS_GRAY)
+        context.set_font_options(options)
+
+    def show(self, text: Text) -> None:
+        """A font that is wider than the layout allowed for is squeezed to fit."""
+        context = self.context
+        context.save()
+        context.set_font_size(text.size)
+        runs = [(family, "".join(run)) for family, run in groupby(text.text, lambda c: self._family(c, text.font))]
+        width = 0.0
+        for family, run in runs:
+            self._select(family, text.bold)
+            width += context.text_extents(run)[4]
+        context.translate(text.x, text.y)
+        if width > 1.03 * text.width > 0:
+            context.scale(1.03 * text.width / width, 1)
+        context.move_to(-width / 2, 0)
+        for family, run in runs:
+            self._select(family, text.bold)
+            context.show_text(run)
+        context.new_path()
+        context.restore()
+
+    def _select(self, family: str, bold: bool) -> None:
+        weight = self.cairo.FONT_WEIGHT_BOLD if bold else self.cairo.FONT_WEIGHT_NORMAL
+        self.context.select_font_face(family, self.cairo.FONT_SLANT_NORMAL, weight)
+
+    def _family(self, character: str, font: str) -> str:
+        if character.isascii():
+            return FAMILIES[font]
+        if (character, font) not in self._families:
+            for family in (FAMILIES[font], *FALLBACKS):
+                self._select(family, False)
+                if all(glyph[0] for glyph in self.context.get_scaled_font().text_to_glyphs(0, 0, character, False)):
+                    break
+            else:
+                family = FAMILIES[font]
+                self.missing.add(character)
+            self._families[character, font] = family
+        return self._families[character, font]
