@@ -8,6 +8,7 @@ from edgecasing.drawings.errors import CasingWarning, InputError
 if TYPE_CHECKING:
     from edgecasing.drawings.drawing import Drawing
     from edgecasing.drawings.readers.objects import from_networkx, from_segments
+    from edgecasing.plotting import draw
     from edgecasing.reading import read
     from edgecasing.rendering import render
     from edgecasing.solvers.casing import Casing
@@ -18,6 +19,7 @@ __all__ = [
     "CasingWarning",
     "Drawing",
     "InputError",
+    "draw",
     "from_networkx",
     "from_segments",
     "read",
@@ -31,6 +33,7 @@ _HOMES = {
     "Drawing": "drawings.drawing",
     "from_networkx": "drawings.readers.objects",
     "from_segments": "drawings.readers.objects",
+    "draw": "plotting",
     "read": "reading",
     "render": "rendering",
     "solve": "solving",
