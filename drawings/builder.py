@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
-from typing import NoReturn
+from typing import NoReturn, TypeVar
 
 import numpy as np
 
@@ -12,8 +13,11 @@ from edgecasing.drawings import limits
 from edgecasing.drawings.arrays import Floats, Ints, norm, offsets
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, quote, some
+from edgecasing.drawings.layout_names import default_layout
 from edgecasing.drawings.looks import EdgeLook, Frame, Point, VertexLook
 from edgecasing.drawings.routes import Route, lines, reverse
+
+Look = TypeVar("Look", VertexLook, EdgeLook)
 
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
@@ -65,6 +69,14 @@ class Builder:
         if what not in self._left_out:
             self._left_out[what] = what if example is None else f"{what} {quote(example, 24)}"
 
+    def refuse_unplaced(self, keys: Iterable[Hashable]) -> NoReturn:
+        self.fail("vertices", f"no position for {some(map(quote, keys))}; give them one, or choose a layout for all")
+
+    def note_layout(self, name: str) -> None:
+        """Say that we chose the positions, unless the user asked for that."""
+        if not self.layout:
+            self.warnings.append(f"no positions were given, so it was laid out with {name}")
+
     def number(self, place: str, what: str, value: object) -> float:
         number = to_float(value)
         if abs(number) <= limits.COORDINATE:
@@ -94,11 +106,14 @@ class Builder:
         self._numbers[key] = len(self._numbers)
         self._positions.append(None if position is None else self.point(place, position))
 
-    def group(self, place: str, key: Hashable, frame: Frame | None) -> None:
+    def group(self, place: str, key: Hashable, frame: Frame) -> None:
         """A group of vertices. It becomes an unseen vertex as large as its frame if an edge ends in it."""
-        if frame:
-            self.frames.append(frame)
-        self._spares[key] = (place, frame.centre, VertexLook("none", frame.size)) if frame else (place, None, None)
+        self.frames.append(frame)
+        self.spare(place, key, frame.centre, VertexLook("none", frame.size))
+
+    def spare(self, place: str, key: Hashable, position: object = None, look: VertexLook | None = None) -> None:
+        """A vertex that is in the drawing only if an edge ends in it."""
+        self._spares[key] = place, position, look
 
     def edge(
         self,
@@ -123,11 +138,11 @@ class Builder:
     def build(self) -> Drawing:
         found = [self._find(place, key) for place, source, target in self._edges for key in (source, target)]
         ends = np.array(found, np.intp).reshape(-1, 2)
-        lost = [quote(key) for key, number in self._numbers.items() if self._positions[number] is None]
+        lost = [key for key, number in self._numbers.items() if self._positions[number] is None]
         if self._positions and (self.layout or len(lost) == len(self._positions)):
             positions = self._lay_out(ends)
         elif lost:
-            self.fail("vertices", f"no position for {some(lost)}; give them one, or choose a layout for all")
+            self.refuse_unplaced(lost)
         else:
             positions = np.array(self._positions, float).reshape(-1, 2)
             self._check_routes(positions[ends])
@@ -183,4 +198,25 @@ class Builder:
             first += len(chain)
 
     def _lay_out(self, ends: Ints) -> Floats:
-        self.fail("vertices", "none has a position")
+        """Replace the positions, and drop whatever belonged to the old ones."""
+        from edgecasing.drawings.layout import lay_out
+
+        count = len(self._positions)
+        sizes = {vertex: look.size for vertex, look in self._vertex_looks.items() if look.size}
+        directed = any(look.head not in (None, "none") for look in self._edge_looks.values())
+        name = self.layout or default_layout(count, len(ends), layered=directed and bool(sizes))
+        try:
+            positions, self._routes = lay_out(name, count, ends, sizes)
+        except InputError as error:
+            self.fail(f"layout {name}", error)
+        if self.frames:
+            self.leave_out("groups and fields")
+        self.frames, self.y_down = [], False
+        self._vertex_looks = {key: _unplaced(look) for key, look in self._vertex_looks.items()}
+        self._edge_looks = {key: _unplaced(look) for key, look in self._edge_looks.items()}
+        self.note_layout(name)
+        return positions
+
+
+def _unplaced(look: Look) -> Look:
+    return replace(look, label=replace(look.label, position=None)) if look.label else look

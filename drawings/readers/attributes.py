@@ -171,3 +171,8 @@ def _faded(builder: Builder, colour: Colour | None, found: Fields, default: Colo
 
 def _label(builder: Builder, found: Fields) -> Label | None:
     return values.label(builder, found.get("label"), None, found.get("font_size"), found.get("label_color"))
+
+
+def position_is_chosen(builder: Builder) -> bool:
+    """Whether the user has named the attributes to take positions from, in place of the format's own."""
+    return any(role in POSITION_FIELDS for role, _ in builder.fields)

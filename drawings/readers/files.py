@@ -1,24 +1,58 @@
 """From a file's name to a drawing."""
 
 import os
-import sys
-from pathlib import Path
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from importlib import import_module
 
 from edgecasing.drawings.builder import Builder
 from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError
-from edgecasing.drawings.readers.json_text import read_json
+from edgecasing.drawings.errors import InputError, quote, unknown
+from edgecasing.drawings.layout_names import LAYOUTS
+from edgecasing.drawings.readers.decoding import read_text
+from edgecasing.drawings.readers.formats import FORMATS, recognise
+from edgecasing.drawings.readers.vocabulary import ROLES, squash
+
+FileName = str | os.PathLike[str]
 
 
-def read_file(path: str | os.PathLike[str]) -> Drawing:
-    name = "standard input" if path == "-" else os.fspath(path)
-    try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-        text = data.decode("utf-8-sig")
-    except OSError as error:
-        raise InputError(f"{name}: cannot be read: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        raise InputError(f"{name}: byte {error.start}: not UTF-8 text") from None
-    builder = Builder(name, y_down=name.lower().endswith(".geg"))
-    read_json(text, builder)
-    return builder.build()
+def read_file(
+    path: FileName,
+    *,
+    format: str | None = None,
+    vertices: FileName | None = None,
+    fields: Mapping[str, str] | None = None,
+    layout: str | None = None,
+    flip_y: bool = False,
+    encoding: str | None = None,
+) -> Drawing:
+    roles = {_choice("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
+    builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
+    kind = format and _choice("format", format, FORMATS)
+    text = read_text(os.fspath(path), builder, encoding)
+    kind = kind or recognise(text, builder.name)
+    module, function, _ = FORMATS[kind]
+    reader = getattr(import_module(f"{__package__}.{module}"), function)
+    if vertices is None:
+        reader(text, builder)
+    elif kind == "csv":
+        other = Builder(_title(vertices), fields=roles)
+        reader(text, builder, (read_text(os.fspath(vertices), other, encoding), other))
+        builder.warnings += [f"{other.name}: {note}" for note in other.warnings]
+    else:
+        builder.fail("vertex table", f"it goes with a table of edges, but this file is {kind}")
+    drawing = builder.build()
+    return replace(drawing, y_down=not drawing.y_down) if flip_y else drawing
+
+
+def _title(path: FileName) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a file's name, not {quote(path)}; for a graph, use from_networkx")
+    return "standard input" if os.fspath(path) == "-" else os.fspath(path)
+
+
+def _choice(kind: str, given: str, choices: Iterable[str]) -> str:
+    for name in choices:
+        if squash(name) == squash(str(given).replace("colour", "color")):
+            return name
+    raise unknown(kind, given, choices)

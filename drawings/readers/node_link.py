@@ -25,8 +25,8 @@ def read_node_link(data: Any, builder: Builder) -> None:
     pairs = [_ends(builder, number, edge, chosen) for number, edge in enumerate(edges)]
     for number, (edge, (source, target)) in enumerate(zip(edges, _resolve(pairs, nodes, keys), strict=True)):
         if not nodes:
-            for key in dict.fromkeys((source, target)):
-                builder.group(f"edge {number}", key, None)
+            builder.spare(f"edge {number}", source)
+            builder.spare(f"edge {number}", target)
         found = attributes.pick(builder, edge, of_vertex=False)
         if "path" in found and attributes.is_path(found["path"]):
             builder.y_down = True

@@ -1,0 +1,157 @@
+"""The program that runs Graphviz, in a process of its own: see `graphviz.py`.
+
+It takes a layout's name (or nothing) as its argument and DOT on standard input. It writes one line of JSON
+about what it did, then the graph in Graphviz's JSON format.
+"""
+
+import contextlib
+import json
+import math
+import statistics
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from pygraphviz import graphviz as gv
+
+from edgecasing.drawings import limits
+from edgecasing.drawings.layout_names import GRAPHVIZ, default_layout
+
+FILE_ATTRIBUTES = ("image", "shapefile", "imagepath", "fontpath")
+MOVING_ATTRIBUTES = ("size", "ratio", "normalize", "scale", "rotation", "inputscale", "pack", "packmode", "concentrate")
+
+
+def get(item: Any, name: str) -> str:
+    return (gv.agget(item, name.encode()) or b"").decode(errors="replace")
+
+
+def put(item: Any, name: str, value: str) -> None:
+    gv.agsafeset(item, name.encode(), value.encode(), b"")
+
+
+def walk(first: Callable[[], Any], following: Callable[[Any], Any]) -> Iterator[Any]:
+    with contextlib.suppress(StopIteration):
+        item = first()
+        while item is not None:
+            yield item
+            item = following(item)
+
+
+def leaving(graph: Any, node: Any) -> Iterator[Any]:
+    return walk(lambda: gv.agfstout(graph, node), lambda edge: gv.agnxtout(graph, edge))
+
+
+def name_of(item: Any) -> str:
+    return (gv.agnameof(item) or b"").decode(errors="replace")
+
+
+def coordinates(node: Any) -> tuple[float, float]:
+    with contextlib.suppress(ValueError):
+        x, y = map(float, get(node, "pos").replace("!", "").split(",")[:2])
+        if max(abs(x), abs(y)) <= limits.COORDINATE and not math.isnan(x + y):
+            return x, y
+    sys.exit(f"Error: vertex {name_of(node)[:40]!r}: pos is {get(node, 'pos')[:40]!r}, not two finite numbers")
+
+
+def points_per_unit(graph: Any, nodes: list[Any], spacing: float) -> float:
+    """Positions written by hand have no fixed unit: take points, else inches, else whatever leaves room."""
+    with contextlib.suppress(ValueError):
+        if 0 < (given := float(get(graph, "inputscale"))) < 1e6:
+            return 72 / given
+    width = 54.0
+    with contextlib.suppress(ValueError):
+        usual = ("0.05" if get(node, "shape") == "point" else "0.75" for node in nodes)
+        width = 72 * statistics.median(float(get(node, "width") or w) for node, w in zip(nodes, usual, strict=True))
+    if spacing < 1e-100 or not 0 < width < 1e4 or width <= spacing <= 1e4:
+        return 1
+    return 72 if width <= 72 * spacing <= 5 * width else 2 * width / spacing
+
+
+def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
+    """Graphviz rounds what it writes, so the input's own numbers travel in attributes of their own."""
+    xs, ys = zip(*map(coordinates, nodes), strict=True)
+    edges = [edge for node in nodes for edge in leaving(graph, node)] if declared(graph, gv.AGEDGE, "pos") else []
+    finished = bool(get(graph, "bb")) or any(get(edge, "pos") for edge in edges)
+    spacing = max(max(xs) - min(xs), max(ys) - min(ys)) / math.sqrt(len(nodes))
+    scale = 1 if finished else points_per_unit(graph, nodes, spacing)
+    far = not finished and max(map(abs, xs + ys)) * scale > 1e4
+    left, bottom = (min(xs), min(ys)) if far else (0, 0)
+    for node, x, y in zip(nodes, xs, ys, strict=True):
+        put(node, "given_pos", f"{x!r},{y!r}")
+        put(node, "pos", f"{(x - left) * scale!r},{(y - bottom) * scale!r}")
+        if finished and get(node, "width") and get(node, "height"):
+            put(node, "given_size", f"{get(node, 'width')},{get(node, 'height')}")
+    for edge in edges:
+        put(edge, "given_pos", get(edge, "pos"))
+    for name in MOVING_ATTRIBUTES:
+        put(graph, name, "")
+    put(graph, "notranslate", "true")
+    return {"scale": scale, "origin": [left, bottom]}
+
+
+def declared(graph: Any, kind: int, name: str) -> bool:
+    with contextlib.suppress(KeyError):
+        return gv.agattr(graph, kind, name.encode(), None) is not None
+    return False
+
+
+def choose(graph: Any) -> str:
+    if get(graph, "layout") in (*GRAPHVIZ, "osage", "patchwork"):
+        return get(graph, "layout")
+    layered = gv.agisdirected(graph) or any(declared(graph, gv.AGRAPH, name) for name in ("rank", "rankdir"))
+    clustered = any(name_of(part).startswith("cluster") for part in walk(lambda: gv.agfstsubg(graph), gv.agnxtsubg))
+    return default_layout(gv.agnnodes(graph), gv.agnedges(graph), bool(layered or clustered))
+
+
+def prepare(graph: Any, layout: str) -> dict[str, Any]:
+    nodes = list(walk(lambda: gv.agfstnode(graph), lambda node: gv.agnxtnode(graph, node)))
+    facts: dict[str, Any] = {"images": False, "layout": layout}
+    for name in FILE_ATTRIBUTES:
+        for item in [graph, *(nodes if declared(graph, gv.AGNODE, name) else ())]:
+            facts["images"] |= item is not graph and bool(get(item, name))
+            put(item, name, "")
+    unplaced = [name_of(node) for node in nodes if not get(node, "pos")]
+    if not layout and 0 < len(unplaced) < len(nodes):
+        return {"unplaced": unplaced}
+    if nodes and not layout and not unplaced:
+        facts |= keep_positions(graph, nodes)
+    elif len(nodes) > limits.LAYOUT_VERTICES:
+        sys.exit(f"Error: more than {limits.LAYOUT_VERTICES:,} vertices to lay out, which is the limit")
+    else:
+        facts["layout"] = layout or choose(graph)
+        for node in nodes if len(unplaced) < len(nodes) else ():
+            put(node, "pos", "")
+        # Graphviz's usual way to remove overlaps needs a library that pygraphviz's wheels lack.
+        if facts["layout"] in ("neato", "sfdp") and get(graph, "overlap") in ("", "false", "prism"):
+            put(graph, "overlap", "vpsc" if len(nodes) <= 500 else "true")
+    put(graph, "layout", facts["layout"] or "nop2")
+    put(graph, "charset", "utf-8")
+    return facts
+
+
+def main() -> None:
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (limits.GRAPHVIZ_BYTES, limits.GRAPHVIZ_BYTES))
+    try:
+        graph = gv.agread(sys.stdin.buffer, None)
+    except ValueError:
+        sys.exit("Error: the file holds no graph")
+    for count, most, things in (
+        (gv.agnnodes(graph), limits.VERTICES, "vertices"),
+        (gv.agnedges(graph), limits.EDGES, "edges"),
+    ):
+        if count > most:
+            sys.exit(f"Error: more than {most:,} {things}, which is the limit")
+    facts, drawn = prepare(graph, sys.argv[1]), b"{}"
+    if "unplaced" not in facts:
+        context = gv.gvContextWithBuiltins()
+        if gv.gvLayout(context, graph, (facts["layout"] or "nop2").encode()):
+            sys.exit("Error: the layout failed")
+        drawn = gv.gvRenderData(context, graph, b"json")[1]
+    sys.stdout.buffer.write(json.dumps(facts).encode() + b"\n" + drawn)
+
+
+if __name__ == "__main__":
+    main()
