@@ -22,13 +22,14 @@ from edgecasing.renderer.vertices import ROUND
 
 SMALLEST_FONT, NUMBER_SIZE, AIR = 5.0, 0.75, 1.2  # in points; against other labels; in points
 
-# Twelve directions in order of preference (right, upper right, above, ...), at two distances.
-_ANGLES = np.radians([0, -30, -90, 180, -60, -150, -120, 90, 30, 150, 60, 120])
+# Each label has this many candidate places. Round a vertex they are twenty directions in order of preference
+# (right, upper right, above, ...) at two distances; beside an edge they run from its middle outwards.
+PLACES = 40
+_ANGLES = np.radians([0, -30, -90, 180, -60, -150, -120, 90, 30, 150, 60, 120, -15, -75, -105, -165, 15, 75, 105, 165])
 AROUND = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (2, 1))
-FURTHER = np.repeat([0.0, 0.45], 12)  # in font sizes
-# As many places beside an edge, from its middle outwards.
-ALONG = np.repeat([0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8, 0.86], 2)
-PREFERENCE = 0.02 * np.arange(24)
+FURTHER = np.repeat([0.0, 0.55], PLACES // 2)  # in font sizes
+ALONG = np.repeat(0.5 + 0.037 * (np.arange(1, PLACES // 2 + 1) // 2) * np.tile([1, -1], PLACES // 4), 2)
+PREFERENCE = 0.012 * np.arange(PLACES)
 
 
 class Note(NamedTuple):
@@ -74,11 +75,11 @@ def place_labels(
             continue
         centres = np.array([label.anchors + label.offsets for label in loose])
         covered = clutter.weigh(centres, half[:, None])
-        cost = covered + 0.02 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 1.5 * FURTHER
+        cost = covered + 0.006 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 0.8 * FURTHER
         # Labels that are fixed take part with one place, so that the others keep off them.
-        fixed = np.array([[note.anchor + note.offset] * 24 for note in notes]).reshape(-1, 24, 2)
+        fixed = np.array([[note.anchor + note.offset] * PLACES for note in notes]).reshape(-1, PLACES, 2)
         halves = np.concatenate([half, np.reshape([note.block.half for note in notes], (-1, 2))])
-        choice, meets = choose(np.concatenate([centres, fixed]), halves, np.r_[cost, np.zeros((len(notes), 24))])
+        choice, meets = choose(np.concatenate([centres, fixed]), halves, np.r_[cost, np.zeros((len(notes), PLACES))])
         for label, place, under in zip(loose, choice, covered, strict=False):
             backed = under[place] > 0.4 * label.block.size
             notes.append(Note(label.block, label.anchors[place], label.offsets[place], *label[3:], backed))
@@ -164,7 +165,7 @@ class _Labeller:
         # Slide the box so that the side or corner which faces the vertex meets the rim.
         facing = np.clip(AROUND * 1.6, -1, 1)
         offsets = rim + AROUND * (AIR + FURTHER * block.size)[:, None] + facing * block.half
-        self.loose.append(_Loose(block, np.tile(centre, (24, 1)), offsets, layer, to_scale))
+        self.loose.append(_Loose(block, np.tile(centre, (PLACES, 1)), offsets, layer, to_scale))
 
     def _edge(self, edge: int, label: Label) -> None:
         board, lines = self.board, self.board.lines
@@ -172,10 +173,15 @@ class _Labeller:
         if label.position:
             self.notes.append(Note(block, board.to_page(label.position), np.zeros(2), "labels", to_scale))
             return
-        edges, at = np.full(24, edge), ALONG * lines.lengths[edge]
+        edges, at = np.full(PLACES, edge), ALONG * lines.lengths[edge]
         direction = lines.direction[lines.segment_at(edges, at)]
         direction[norm(direction) == 0] = (1, 0)
-        normal = direction[:, ::-1] * (1, -1) * np.where(direction[:, :1] < 0, -1, 1) * np.tile([1, -1], 12)[:, None]
+        normal = (
+            direction[:, ::-1]
+            * (1, -1)
+            * np.where(direction[:, :1] < 0, -1, 1)
+            * np.tile([1, -1], PLACES // 2)[:, None]
+        )
         distance = np.abs(normal) @ block.half + board.widths[edge] / 2 + AIR
         self.loose.append(_Loose(block, lines.point_at(edges, at), normal * distance[:, None], "labels", to_scale))
 

@@ -16,6 +16,7 @@ from edgecasing.renderer.crowding import Gaps
 from edgecasing.renderer.gaps import SIDES, Reach, Tunnels
 
 BLEED = 0.5  # in points: how far a strip runs past the edge it hides, so that no fringe is left
+SHALLOWEST = 0.35  # sine of the angle below which a strip would leave needles too fine to print
 NEARLY_STRAIGHT = 0.995  # cosine of the most that either edge may turn within a strip's reach
 
 
@@ -32,7 +33,7 @@ def choose_strips(
     t, lines = tunnels, tunnels.lines
     gap = np.flatnonzero((gaps.tunnel[:, 0] == gaps.tunnel[:, 1]) & (gaps.tunnel[:, 0] >= 0))
     rows = gaps.tunnel[gap, 0]
-    keep = reach.full[rows].all(axis=1) & (rank[t.over[rows]] > rank[t.edge[rows]]) & (t.sine[rows] > 0.1)
+    keep = reach.full[rows].all(axis=1) & (rank[t.over[rows]] > rank[t.edge[rows]]) & (t.sine[rows] > SHALLOWEST)
     keep &= t.over_width[rows] == widths[t.over[rows]]  # not beside an arrowhead
     gap, rows = gap[keep], rows[keep]
 

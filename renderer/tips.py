@@ -24,7 +24,7 @@ KEPT_MARGIN = 0.6  # the share of the margin that the corner of a square end lea
 class Tips(NamedTuple):
     span: Floats  # the gaps, widened to where the strokes stop
     edge: Ints  # per tip, in order
-    corners: Floats  # (tips, 4, 2)
+    corners: Floats  # (tips, 5, 2)
 
 
 def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: Floats, solid: Bools) -> Tips:
@@ -51,6 +51,9 @@ def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: F
     base = t.lines.point_at(edge, stop)
     inwards = -sign[:, None] * t.lines.direction[t.lines.segment_at(edge, stop)]
     long_side = np.column_stack([-inwards[:, 1], inwards[:, 0]]) * (np.sign(lean) * width / 2)[:, None]
-    point = base + long_side + 2 * abs(lean)[:, None] * inwards
+    blunt = np.clip(abs(lean) / width / 2 - 0.4, 0, 0.3)[:, None]  # a fine needle would break up in print
+    point = base + long_side + 2 * abs(lean)[:, None] * (1 - blunt) * inwards
     back = base - inwards * width[:, None] / 2
-    return Tips(span, edge, np.stack([back, base - long_side, point, base + long_side], axis=1))
+    return Tips(
+        span, edge, np.stack([back, base - long_side, point - 2 * blunt * long_side, point, base + long_side], axis=1)
+    )
