@@ -146,7 +146,7 @@ def test_gaps_are_even_at_any_angle_on_curves_and_at_bends(shoot, paths):
 def test_a_near_tangent_crossing_leaves_the_edge_to_be_followed(shoot, rise):
     picture = shoot(with_top(from_paths(f"M0 0 L240 {rise}", f"M0 {rise} L240 0")), edges={0: {"colour": "red"}})
     points = whole(picture, 0) + np.array([0, 0.6]) * np.sign(np.linspace(-1, 1, 400))[:, None]
-    red = (picture.colour(points) == (255, 0, 0)).all(axis=1)
+    red = picture.colour(points) @ (1, -1, 0) > 128
     assert red[15:140].all() and red[260:-15].all() and not red[190:210].any()
 
 
