@@ -1,14 +1,104 @@
 """`edgecasing.solve`."""
 
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from numbers import Real
+from typing import Any
+
 from edgecasing.drawings.arrangement import arrange
+from edgecasing.drawings.clearance import with_clearance
 from edgecasing.drawings.drawing import Drawing
+from edgecasing.drawings.errors import InputError, quote
+from edgecasing.json_files import named_data
 from edgecasing.notices import tell
 from edgecasing.solvers.casing import Casing
-from edgecasing.solvers.dispatch import solve_arrangement
+from edgecasing.solvers.dispatch import Table, default_work
+from edgecasing.solvers.effort import Effort, Meter, Progress
+from edgecasing.solvers.names import MIN_TOTAL_SWITCHES, model_named, objective_named
+from edgecasing.solvers.pins import Pins
+
+PinSource = Mapping[str, Any] | str | os.PathLike[str]
+INTERRUPTED = "the search was interrupted; this is the best casing found so far"
 
 
-def solve(drawing: Drawing, objective: str = "min-total-switches", model: str = "weaving") -> Casing:
-    """Choose the bridge at every crossing of a drawing."""
-    casing = solve_arrangement(arrange(drawing), objective, model)
+def solve(
+    drawing: Drawing,
+    objective: str = "min-total-switches",
+    model: str = "weaving",
+    time_limit: float | None = None,
+    *,
+    clearance: float | None = None,
+    pins: PinSource | list[PinSource] | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Casing:
+    """Choose the bridge at every crossing of a drawing.
+
+    Where no polynomial algorithm applies, a search spends a fixed amount of work, so that results repeat, or
+    `time_limit` seconds. Ctrl-C ends it with the best casing so far. It calls `progress` often, with an object
+    that has `objective`, `model`, `value`, `bound` and `done`.
+
+    Crossings within `clearance` of one another count as one. `pins` is a mapping such as
+    `{"over": [(3, 7)], "top": ["a-b"], "bridge": [(12, 3)], "flip": [5]}`, a pins file's path, or a list of those.
+    """
+    (casing,) = _solved(drawing, [(objective, model)], time_limit, clearance, pins, progress)
     tell(drawing.name, [*casing.arrangement.warnings, *casing.notes])
     return casing
+
+
+def solve_cells(
+    drawing: Drawing,
+    cells: Sequence[tuple[str, str]],
+    *,
+    time_limit: float | None = None,
+    clearance: float | None = None,
+    pins: PinSource | list[PinSource] | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> list[Casing]:
+    """`solve` for several (objective, model) pairs, which share the effort and help one another.
+
+    All have the same pins, so with more than one cell a flip is taken from the default cell's casing.
+    """
+    casings = _solved(drawing, cells, time_limit, clearance, pins, progress)
+    for casing in casings[:1]:
+        tell(drawing.name, [*casing.arrangement.warnings, *casing.notes])
+    return casings
+
+
+def _solved(
+    drawing: Drawing,
+    named_cells: Sequence[tuple[str, str]],
+    time_limit: float | None,
+    clearance: float | None,
+    pins: PinSource | list[PinSource] | None,
+    progress: Callable[[Progress], None] | None,
+) -> list[Casing]:
+    check_drawing(drawing)
+    cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
+    meter = Meter(by_clock=time_limit is not None, listener=progress)
+    clock = None if time_limit is None else Effort(meter, checked_amount("time_limit", time_limit))
+    clearance = 0.0 if clearance is None else checked_amount("clearance", clearance)
+    sources = [] if pins is None else pins if isinstance(pins, list) else [pins]
+    named = [named_data(source, f"{drawing.name}: pins") for source in sources]
+    demands = Pins(with_clearance(arrange(drawing), clearance), named)
+
+    unflipped = None
+    if demands.flips:
+        base = cells if len(cells) == 1 else [(MIN_TOTAL_SWITCHES, "weaving")]
+        effort = clock.share(1 / (len(cells) + 1)) if clock else Effort(meter, default_work(1))
+        unflipped = Table(demands.applied()).solve(base, effort)[0].bridge
+        meter.work = 0.0
+    casings = Table(demands.applied(unflipped)).solve(cells, clock or Effort(meter, default_work(len(cells))))
+    notes = (INTERRUPTED,) if meter.interrupted else ()
+    return [replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes) for casing in casings]
+
+
+def check_drawing(drawing: object) -> None:
+    if not isinstance(drawing, Drawing):
+        raise InputError(f"expected a drawing from read, from_networkx or from_segments, not {quote(drawing)}")
+
+
+def checked_amount(place: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or value < 0 or not value < 1e300:
+        raise InputError(f"{place}: expected a finite number that is not negative, not {quote(value)}")
+    return float(value)

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools
+from edgecasing.drawings.arrays import Bools, Floats, Ints
 from edgecasing.drawings.drawing import Drawing
-from edgecasing.solvers.names import OBJECTIVES
-from edgecasing.solvers.scores import all_scores
+from edgecasing.solvers.names import OBJECTIVES, model_named
+from edgecasing.solvers.realizable import bent_edges, lift
+from edgecasing.solvers.scores import PRECISION, all_scores
+from edgecasing.solvers.stacking import flat, stack_from_top
 
 REPORT_FORMAT = 1
 
@@ -27,6 +29,9 @@ class Casing:
     bound: float  # proven: no casing in the model does better
     order: list[int] | None = None  # in the stacking model: every edge, from bottom to top
     notes: tuple[str, ...] = ()  # the solver's own warnings
+    heights: Floats | None = None  # in the realizable model: (edges, 2), at each edge's source and target
+    clearance: float = 0.0
+    pins: dict[str, Any] | None = None  # those it was solved under, as a pins file holds them
 
     def __repr__(self) -> str:
         proof = "optimal" if self.optimal else f"bound {self.bound:g}"
@@ -46,11 +51,31 @@ class Casing:
 
     @property
     def optimal(self) -> bool:
-        return math.isclose(self.value, self.bound, rel_tol=1e-9)
+        return math.isclose(self.value, self.bound, rel_tol=PRECISION)
 
     @property
     def warnings(self) -> list[str]:
         return [*self.drawing.warnings, *self.arrangement.warnings, *self.notes]
+
+    def fits(self, model: str) -> bool:
+        """Whether these bridges are possible in a model, whichever one they were chosen in."""
+        model = model_named(model)
+        if model == "realizable":
+            return self.lift() is not None
+        return model == "weaving" or self._rank is not None
+
+    def lift(self) -> Floats | None:
+        """Heights (edges, 2) for the edges' ends that put each bridge at least 1 above its tunnels, if any do."""
+        if self.heights is not None:
+            return self.heights
+        if len(bent_edges(self.arrangement)):
+            return None
+        return flat(self._rank) if self._rank is not None else lift(self.arrangement, self.bridge).heights
+
+    @cached_property
+    def _rank(self) -> Ints | None:
+        rank = stack_from_top(self.arrangement, self.bridge)
+        return rank if (rank >= 0).all() else None
 
     def report(self) -> dict[str, Any]:
         """Everything about the casing as plain data, ready for JSON."""
@@ -66,6 +91,9 @@ class Casing:
             "scores": {name: _finite(score) for name, score in self.scores.items()},
             "crossings": self._crossings(),
             "order": None if self.order is None else list(self.order),
+            "heights": None if self.heights is None else self.heights.tolist(),
+            "clearance": self.clearance,
+            "pins": self.pins,
             "warnings": self.warnings,
         }
 

@@ -4,7 +4,8 @@ Dart 2p leaves passage p forwards along its edge and dart 2p + 1 backwards. To w
 dart to the next crossing and turn onto the next dart there; where the edge ends first, come back and turn
 at the crossing just left. Each turn changes edge, so it changes over to under, and only a switch can
 change it back. A face with an odd number of darts therefore has an odd number of switches, whether or not
-the arrangement is plane. Edges are cut at junctions, which only drops demands.
+the arrangement is plane. Edges are cut at junctions, which only drops demands, unless a junction's bridge
+is given: then the walk turns there too.
 """
 
 from dataclasses import dataclass
@@ -12,12 +13,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools, Ints, components, cross, renumber
+from edgecasing.drawings.arrays import Bools, Ints, components, cross, offsets, renumber
 
 
 @dataclass(frozen=True, eq=False)
 class Faces:
-    pieces: Ints  # passages p joined to p + 1, neither of them at a junction
+    pieces: Ints  # passages p joined to p + 1, neither of them at a cut junction
     sides: Ints  # (pieces, 2): the face on either side
     size: Ints  # per face: its number of darts
     face: Ints  # per dart
@@ -25,29 +26,40 @@ class Faces:
 
     @property
     def odd(self) -> Bools:
+        """Where all junctions are cut, the faces that have an odd number of switches in every casing."""
         return self.size % 2 == 1
 
+    def met_oddly(self, chosen: Bools) -> Bools:
+        """The faces with an odd number of the chosen pieces."""
+        return np.bincount(self.sides[chosen].ravel(), minlength=len(self.size)) % 2 == 1
 
-def trace_faces(arrangement: Arrangement) -> Faces:
+
+def trace_faces(arrangement: Arrangement, uncut: Bools | None = None) -> Faces:
+    """`uncut` marks, among the crossings, the junctions to keep."""
     mate, pieces = arrangement.mate, arrangement.pieces
-    pieces = pieces[(mate[pieces] >= 0) & (mate[pieces + 1] >= 0)]
+    kept = mate >= 0 if uncut is None else (mate >= 0) | uncut[arrangement.crossing]
+    pieces = pieces[kept[pieces] & kept[pieces + 1]]
     darts = np.arange(2 * len(mate))
     twin = darts.copy()
     twin[2 * pieces], twin[2 * pieces + 3] = 2 * pieces + 3, 2 * pieces
     clockwise = cross(arrangement.direction, arrangement.direction[mate]) < 0
     turn = np.column_stack([2 * mate + clockwise, 2 * mate + ~clockwise]).ravel()
-    used = np.repeat(mate >= 0, 2)
+    used = np.repeat(kept, 2)
+    if len(around := np.flatnonzero(np.repeat(kept & (mate < 0), 2))):
+        turn[around] = _next_by_angle(arrangement, around)
     following = np.where(used, turn[twin], darts)
     face = renumber(components(len(darts), darts, following))
     size = np.bincount(face[used], minlength=face.max(initial=-1) + 1)
     return Faces(pieces, np.column_stack([face[2 * pieces], face[2 * pieces + 3]]), size, face, following)
 
 
-def two_colour(arrangement: Arrangement, pieces: Ints, switched: Bools) -> tuple[Bools, bool]:
-    """Bridges that switch on just the `switched` pieces, and whether that was possible everywhere."""
-    mate = arrangement.mate
-    agrees = np.where(switched, mate[pieces + 1], pieces + 1)
-    label = components(len(mate), np.r_[pieces, mate[pieces]], np.r_[agrees, mate[agrees]])
-    stuck = (mate >= 0) & (label == label[mate])
-    bridge = np.where(stuck, np.arange(len(mate)) > mate, label > label[mate]) & (mate >= 0)
-    return bridge, not stuck.any()
+def _next_by_angle(a: Arrangement, darts: Ints) -> Ints:
+    """The next dart anticlockwise. Edges that run together keep to their own side of one another."""
+    passage = darts // 2
+    heading = (a.direction[passage] @ np.array([1, 1j])) * (1 - 2 * (darts % 2))
+    angle = np.angle(heading * np.exp(1j))  # turned so that no common direction lies where the angle jumps
+    order = np.lexsort((angle + 1e-7 * np.sign(angle) * a.edge[passage] / a.edges, a.crossing[passage]))
+    first = offsets(np.unique(a.crossing[passage], return_counts=True)[1])
+    onward = np.arange(len(darts)) + 1
+    onward[first[1:] - 1] = first[:-1]
+    return darts[order[onward]][np.argsort(order)]

@@ -1,53 +1,84 @@
-"""MinTotalSwitches in the weaving model (Theorem 1).
+"""MinTotalSwitches in the weaving model (Theorem 1), and its mirror image, the most switches.
 
 The switches of any casing meet every odd face an odd number of times and every even face evenly often:
 they are a T-join of the odd faces in the dual graph. So a minimum T-join is a lower bound. In a plane
-arrangement without junctions some casing has exactly those switches, and two-colouring finds it.
+arrangement without junctions or pins some casing has exactly those switches, and two-colouring finds it.
+For the most switches, the pieces without one take their place. `sign` is 1 for the fewest, -1 for the most.
 """
 
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools, Ints
-from edgecasing.solvers.faces import Faces, trace_faces, two_colour
-from edgecasing.solvers.t_join import minimum_t_join
+from edgecasing.drawings.arrays import Bools, Floats, Ints, components
+from edgecasing.solvers.effort import Effort
+from edgecasing.solvers.faces import Faces, trace_faces
+from edgecasing.solvers.incumbent import Incumbent
+from edgecasing.solvers.stacking import highest
+from edgecasing.solvers.t_join import join_work, minimum_t_join, out_of_reach
 
 SWITCH_WEIGHT, MOST_PENALTY = 128, 7
-TIE_BUDGET = 50_000  # pieces; past this no switch has room to be seen anyway
+TIE_BUDGET = 20_000  # pieces; past this no switch has room to be seen anyway
 
 
-def fewest_switches(arrangement: Arrangement) -> tuple[Bools, int]:
-    """A casing and a lower bound. They meet unless there are junctions or overlaps."""
-    faces = trace_faces(arrangement)
-    switched = minimum_t_join(faces.sides, np.ones(len(faces.pieces), np.intp), faces.odd)
-    if switched.any() and len(switched) <= TIE_BUDGET:
-        roomy = minimum_t_join(faces.sides, SWITCH_WEIGHT + _cramp(arrangement, faces), faces.odd)
-        switched = roomy if roomy.sum() == switched.sum() else switched
-    bridge, exact = two_colour(arrangement, faces.pieces, switched)
-    if not exact or (arrangement.degree > 2).any():
-        _improve(arrangement, bridge)
-    return bridge, int(switched.sum())
+def join_odd_faces(best: Incumbent, effort: Effort | None) -> None:
+    """Offer the T-join's casing and bound. Given an effort, settle for counting odd faces if it would not last."""
+    a, sign = best.arrangement, best.objective.sign
+    faces, bridge = trace_faces(a), highest(a, a.allowed)
+    odd = faces.met_oddly(faults(bridge, faces.pieces, sign))
+    work = 0.0 if effort is None else join_work(faces.sides, odd)
+    if out_of_reach(faces.sides, odd) or (effort is not None and work > effort.left + 0.1):
+        dart = np.empty(len(odd), np.intp)
+        dart[faces.face] = np.arange(len(faces.face))
+        best.offer(bridge)
+        best.raise_floors(least_costs(best, np.ceil(best.parts.total(dart[odd] // 2) / 2)))  # Lemma 3
+        return
+    join = minimum_t_join(faces.sides, np.ones(len(faces.pieces), np.intp), odd)
+    if sign > 0 and join.any() and len(join) <= TIE_BUDGET and not out_of_reach(faces.sides, odd, times=4):
+        roomy = minimum_t_join(faces.sides, SWITCH_WEIGHT + cramp(a, faces.pieces), odd)
+        join = roomy if roomy.sum() == join.sum() else join
+    best.offer(with_faults(a, faces, bridge, join, sign))
+    best.raise_floors(least_costs(best, best.parts.total(faces.pieces[join])))
+    if effort is not None:
+        effort.spend(work)
 
 
-def _cramp(arrangement: Arrangement, faces: Faces) -> Ints:
+def faults(bridge: Bools, pieces: Ints, sign: int) -> Bools:
+    """The pieces that count against a casing."""
+    return (bridge[pieces] != bridge[pieces + 1]) == (sign > 0)
+
+
+def least_costs(best: Incumbent, least_faults: Floats) -> Floats:
+    return least_faults - best.parts.total(best.arrangement.pieces) if best.objective.maximise else least_faults
+
+
+def cramp(arrangement: Arrangement, pieces: Ints) -> Ints:
     """A penalty for each halving of the room that a piece has for showing a switch."""
-    p = faces.pieces
-    room = (arrangement.at[p + 1] - arrangement.at[p]) / (arrangement.length[p] + arrangement.length[p + 1])
-    return np.clip(np.floor(np.log2(np.median(room) / room) + 2.5), 0, MOST_PENALTY).astype(np.intp)
+    at, length = arrangement.at, arrangement.length
+    room = np.maximum((at[pieces + 1] - at[pieces]) / (length[pieces] + length[pieces + 1]), np.finfo(float).tiny)
+    usual = np.sort(room)[len(room) // 2]
+    return np.clip(np.floor(np.log2(usual) - np.log2(room) + 2.5), 0, MOST_PENALTY).astype(np.intp)
 
 
-def _improve(arrangement: Arrangement, bridge: Bools) -> None:
-    """Give each crossing in turn its best bridge, until none gains."""
-    neighbours: list[list[int]] = [[] for _ in bridge]
-    for p in arrangement.pieces.tolist():
-        neighbours[p].append(p + 1)
-        neighbours[p + 1].append(p)
-    crossings = [group.tolist() for group in np.split(arrangement.members, arrangement.first[1:-1])]
-    for _ in range(10):
-        before = bridge.copy()
-        for passages in crossings:
-            best = max(passages, key=lambda p: (sum(2 * int(bridge[q]) - 1 for q in neighbours[p]), bridge[p]))
-            bridge[passages] = False
-            bridge[best] = True
-        if (before == bridge).all():
-            break
+def fixed_crossings(arrangement: Arrangement) -> Bools:
+    """Those that cannot simply be turned over: junctions and pinned crossings."""
+    fixed = arrangement.degree > 2
+    fixed[arrangement.crossing[~arrangement.allowed]] = True
+    return fixed
+
+
+def with_faults(arrangement: Arrangement, faces: Faces, bridge: Bools, join: Bools, sign: int) -> Bools:
+    """Turn crossings over so that the faults lie on just the pieces of `join`, as far as that is possible."""
+    a, pieces, count = arrangement, faces.pieces, len(arrangement.points)
+    # Node 2c is "crossing c stays" and 2c + 1 is "it turns over".
+    here, there = 2 * a.crossing[pieces], 2 * a.crossing[pieces + 1] + (join != faults(bridge, pieces, sign))
+    stays, turns = components(2 * count, np.r_[here, here + 1], np.r_[there, there ^ 1]).reshape(-1, 2).T
+    turn, region, fixed = stays > turns, np.minimum(stays, turns) // 2, fixed_crossings(a)
+    if fixed.any():  # each region has two mirror images: take the one that suits its fixed crossings better
+        cut = np.setdiff1d(a.pieces, pieces, assume_unique=True)
+        fault = faults(bridge ^ (turn & ~fixed)[a.crossing], cut, sign)
+        votes = np.bincount(region[fixed], 8 * turn[fixed] - 4, count)
+        for end in (cut, cut + 1):
+            free = ~fixed[a.crossing[end]]
+            votes = votes + np.bincount(region[a.crossing[end[free]]], 2 * fault[free] - 1, count)
+        turn = (turn ^ (votes > 0)[region]) & ~fixed
+    return bridge ^ turn[a.crossing]

@@ -14,10 +14,11 @@ import numpy as np
 from edgecasing.drawings.arrays import Bools, Ints, components
 
 FEW_ODD = 80
+MOST_CUBIC_WORK = 15.0
 
 
 def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
-    """`links` is (n, 2), `weights` are small positive integers; every component has evenly many odd nodes."""
+    """`links` is (n, 2), `weights` are small whole numbers; every component has evenly many odd nodes."""
     chosen = np.zeros(len(links), bool)
     if odd.any():
         low, high = np.sort(links, axis=1).T
@@ -27,6 +28,20 @@ def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
         join = by_regions if odd.sum() > FEW_ODD and _have_pymatching() else by_distances
         chosen[useful] = join(links[useful], weights[useful], odd)
     return chosen
+
+
+def join_work(links: Ints, odd: Bools) -> float:
+    """About how much work `minimum_t_join` is, in the units of an Effort."""
+    count = int(odd.sum())
+    if count > FEW_ODD and _have_pymatching():
+        return 3e-3 + 4e-6 * len(links) * max(1, (len(links) / 20_000) ** 0.4)
+    sizes = np.bincount(components(len(odd), links[:, 0], links[:, 1])[odd]).astype(float)
+    return 1e-3 + 2e-8 * count * len(odd) + float((4e-6 * sizes**2 + 2e-9 * sizes**3).sum())
+
+
+def out_of_reach(links: Ints, odd: Bools, times: int = 1) -> bool:
+    """Whether only the cubic method is at hand, and running it so many times would take too long."""
+    return odd.sum() > FEW_ODD and not _have_pymatching() and times * join_work(links, odd) > MOST_CUBIC_WORK
 
 
 def _have_pymatching() -> bool:

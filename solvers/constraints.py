@@ -1,0 +1,164 @@
+"""One part of a casing problem as a CP-SAT model: a Boolean for each passage, true if it is the bridge.
+
+Beside the definitions, the model is told what the paper knows, which the solver would not find in time: the
+parity of the switches round each face (Lemma 2), and that of three edges that cross one another, one has a
+switch (Lemma 1) and in a stacking one is on top.
+"""
+
+import math
+from collections import defaultdict
+from functools import cached_property
+from itertools import combinations, islice, product
+from typing import Any
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from edgecasing.drawings.arrays import Ints
+from edgecasing.solvers import names
+from edgecasing.solvers.faces import Faces
+from edgecasing.solvers.incumbent import Incumbent
+from edgecasing.solvers.scores import PRECISION, last_within
+
+SMALL_FACE = 5  # pieces; a face's parity takes exponentially many clauses
+MOST_TRIANGLES = 6000
+total = cp_model.LinearExpr.sum
+
+
+class PartModel:
+    def __init__(self, best: Incumbent, faces: Faces, part: int) -> None:
+        a = self.arrangement = best.arrangement
+        self.best, self.faces, self.part, self.passages = best, faces, part, best.parts.passages(part)
+        self.cp: Any = cp_model.CpModel()
+        self.along: dict[int, list[int]] = defaultdict(list)
+        self.meeting: dict[int, list[int]] = defaultdict(list)
+        self.edge = dict(zip(self.passages.tolist(), a.edge[self.passages].tolist(), strict=True))
+        for passage, edge in self.edge.items():
+            self.along[edge].append(passage)
+            self.meeting[int(a.crossing[passage])].append(passage)
+        self.bridge: dict[int, Any] = {}
+        for passages in self.meeting.values():
+            if len(passages) == 2:
+                first = self._flag(best.bridge[passages[0]])
+                self.bridge.update(zip(passages, (first, ~first), strict=True))
+            else:
+                self.bridge.update((passage, self._flag(best.bridge[passage])) for passage in passages)
+                self.cp.add_exactly_one(self.bridge[passage] for passage in passages)
+        self.cp.add_bool_and(~self.bridge[passage] for passage in self.edge if not a.allowed[passage])
+        self.plain = len(self.edge) == 2 * len(self.meeting) and bool(a.allowed[self.passages].all())
+        if self.plain and best.objective not in names.TUNNEL_OBJECTIVES:  # the mirror image is as good
+            middle = max(self.along.values(), key=len)[0]
+            self.cp.add(self.bridge[middle] == int(best.bridge[middle]))
+        if best.model == "stacking":
+            self._stack()
+
+    def _flag(self, hint: object) -> Any:
+        flag = self.cp.new_bool_var("")
+        self.cp.add_hint(flag, bool(hint))
+        return flag
+
+    @cached_property
+    def _over(self) -> dict[tuple[int, int], int]:
+        """For two edges that cross by themselves, a passage of the first at such a crossing."""
+        pairs = (
+            pair for passages in self.meeting.values() if len(passages) == 2 for pair in (passages, passages[::-1])
+        )
+        return {(self.edge[p], self.edge[q]): p for p, q in pairs if self.edge[p] != self.edge[q]}
+
+    @cached_property
+    def _triangles(self) -> list[tuple[int, int, int]]:
+        later: dict[int, set[int]] = {edge: set() for edge in self.along}
+        for e, f in self._over:
+            if e < f:
+                later[e].add(f)
+        found = ((e, f, g) for e in later for f in sorted(later[e]) for g in sorted(later[e] & later[f]))
+        return list(islice(found, MOST_TRIANGLES))
+
+    def _stack(self) -> None:
+        level = {edge: self.cp.new_int_var(0, len(self.along) - 1, "") for edge in self.along}
+        for rank, edge in enumerate(sorted(level, key=lambda edge: self.best.heights[edge, 0])):
+            self.cp.add_hint(level[edge], rank)
+        for passages in self.meeting.values():
+            for p, q in product(passages, repeat=2):
+                if (e := self.edge[p]) != (f := self.edge[q]):
+                    self.cp.add(level[e] > level[f]).only_enforce_if(self.bridge[p])
+                    if (e, f) in self._over and self._over[e, f] != p:
+                        self.cp.add_implication(self.bridge[p], self.bridge[self._over[e, f]])
+        for e, f, g in self._triangles:
+            ring = [self.bridge[self._over[pair]] for pair in ((e, f), (f, g), (g, e))]
+            self.cp.add_bool_or(ring)
+            self.cp.add_bool_or(~flag for flag in ring)
+
+    @cached_property
+    def switches(self) -> dict[int, list[Any]]:
+        """Per edge, a Boolean for each piece."""
+        now, switch = self.best.bridge, {}
+        for piece in (passage for passages in self.along.values() for passage in passages[:-1]):
+            s, x, y = self._flag(now[piece] != now[piece + 1]), self.bridge[piece], self.bridge[piece + 1]
+            for clause in ([s, x, ~y], [s, ~x, y], [~s, x, y], [~s, ~x, ~y]):
+                self.cp.add_bool_or(clause)
+            switch[piece] = s
+        faces, borders = self.faces, defaultdict(list)
+        rows = np.flatnonzero(self.best.parts.of_passage[faces.pieces] == self.part)
+        for piece, sides in zip(faces.pieces[rows].tolist(), faces.sides[rows].tolist(), strict=True):
+            for face in sides if sides[0] != sides[1] else ():
+                borders[face].append(switch[piece])
+        for face, border in borders.items():
+            # Forbid patterns of the wrong parity: all of them, or the one that the objective would like.
+            most = len(border) if self.best.objective == names.MAX_TOTAL_SWITCHES else 0
+            for count in range(len(border) + 1) if len(border) <= SMALL_FACE else [most]:
+                for chosen in combinations(range(len(border)), count) if (count + faces.size[face]) % 2 else ():
+                    self.cp.add_bool_or(~s if number in chosen else s for number, s in enumerate(border))
+        return {edge: [switch[piece] for piece in passages[:-1]] for edge, passages in self.along.items()}
+
+    def all_switches(self) -> Any:
+        return total([switch for switches in self.switches.values() for switch in switches])
+
+    def cost(self, low: float, high: float) -> tuple[Any, float]:
+        """Keep the part's cost at most `high`, where `low` is a bound or low enough.
+
+        Returns the cost as an expression, if it has one, and its units to one of the objective's. Lengths are
+        rounded down, so that no casing within the limit is lost and the solver's bound is a true one.
+        """
+        a, objective, scale = self.arrangement, self.best.objective, 1.0
+        if objective == names.MAX_MIN_TUNNEL_DISTANCE:
+            self._space(last_within(a, -high))
+            return None, scale
+        if objective in names.TOTAL_OBJECTIVES:
+            costs = [objective.sign * self.all_switches()]
+        elif objective == names.MIN_SWITCH_EDGES:
+            costs = [self._switching_edges()]
+        elif objective == names.MIN_MAX_SWITCHES:
+            costs = [total(switches) for switches in self.switches.values()]
+        elif objective == names.MIN_MAX_TUNNELS:
+            costs = [total([~self.bridge[p] for p in passages]) for passages in self.along.values()]
+        else:
+            scale = 2.0 ** math.ceil(math.log2(8 * max(map(len, self.along.values())) / (PRECISION * max(high, 1))))
+            costs = [self._length(passages, high, scale) for passages in self.along.values()]
+        cost = self.cp.new_int_var(math.floor(min(low, high) * scale), math.floor(high * scale), "")
+        for each in costs:
+            self.cp.add(each == cost if objective in names.TOTAL_OBJECTIVES else each <= cost)
+        return cost, scale
+
+    def _length(self, passages: list[int], high: float, scale: float) -> Any:
+        lengths, tunnels = self.arrangement.length[passages], [~self.bridge[p] for p in passages]
+        self.cp.add(total(tunnels) <= int((np.cumsum(np.sort(lengths)) <= high * (1 + 1e-12)).sum()))
+        weights = np.floor(np.minimum(lengths, high + 1) * scale).astype(np.int64)
+        return cp_model.LinearExpr.weighted_sum(tunnels, weights.tolist())
+
+    def _space(self, last: Ints) -> None:
+        for passage in self.edge:
+            if last[passage] > passage and (passage == 0 or last[passage] > last[passage - 1]):
+                self.cp.add_at_most_one(~self.bridge[p] for p in range(passage, last[passage] + 1))
+
+    def _switching_edges(self) -> Any:
+        now, switching = self.best.bridge, {}
+        for edge, passages in self.along.items():
+            above, below = self._flag(now[passages].all()), self._flag(not now[passages].any())
+            switching[edge] = self._flag(now[passages].any() and not now[passages].all())
+            self.cp.add_exactly_one(above, below, switching[edge])
+            self.cp.add_bool_and(self.bridge[p] for p in passages).only_enforce_if(above)
+            self.cp.add_bool_and(~self.bridge[p] for p in passages).only_enforce_if(below)
+        for triangle in self._triangles:
+            self.cp.add_bool_or(switching[edge] for edge in triangle)
+        return total(list(switching.values()))

@@ -1,0 +1,154 @@
+"""Pins: an author's own choices, which narrow the passages that may be the bridge."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from edgecasing.drawings.arrangement import Arrangement
+from edgecasing.drawings.arrays import Bools, Ints, ranges
+from edgecasing.drawings.errors import InputError, plural, quote, some, unknown
+
+PINS_FORMAT = 1
+KINDS = {"over": ("edge", "edge"), "top": ("edge",), "bridge": ("crossing", "edge"), "flip": ("crossing",)}
+
+
+class Pin(NamedTuple):
+    kind: str
+    numbers: tuple[int, ...]  # of edges and crossings, as KINDS lists them
+
+
+class Pins:
+    """The pins of one drawing, from mappings shaped like a pins file, each with a name for messages."""
+
+    def __init__(self, arrangement: Arrangement, sources: list[tuple[str, object]]) -> None:
+        self.arrangement, self.drawing = arrangement, arrangement.drawing
+        self.pins = list(dict.fromkeys(pin for name, data in sources for pin in self._parse(name, data)))
+
+    @property
+    def flips(self) -> bool:
+        return any(pin.kind == "flip" for pin in self.pins)
+
+    def as_data(self) -> dict[str, Any] | None:
+        data: dict[str, Any] = {"format": PINS_FORMAT}
+        for kind, numbers in self.pins:
+            data.setdefault(kind, []).append(list(numbers) if len(numbers) > 1 else numbers[0])
+        return data if self.pins else None
+
+    def applied(self, unflipped: Bools | None = None) -> Arrangement:
+        """The arrangement under these pins. Flips count only given the casing that they are to change."""
+        a = self.arrangement
+        if not self.pins:
+            return a
+        allowed, pinned = np.ones(len(a.edge), bool), defaultdict(list)
+        for pin in self.pins:
+            if pin.kind == "flip" and unflipped is None:
+                continue
+            for crossing, passages in self._demands(pin, unflipped):
+                members = self._members(crossing)
+                pinned[crossing].append(pin)
+                allowed[members] &= np.isin(members, passages)
+                if not allowed[members].any():
+                    names = "; ".join(map(self._describe, pinned[crossing]))
+                    raise InputError(
+                        f"{self.drawing.name}: pins contradict one another at crossing {crossing}: {names}"
+                    )
+        # A pin outranks the clearance where no passage suits both.
+        both = allowed & a.allowed
+        return replace(a, allowed=both | (allowed & (np.bincount(a.crossing, both) == 0)[a.crossing]))
+
+    def _members(self, crossing: int) -> Ints:
+        a = self.arrangement
+        return a.members[a.first[crossing] : a.first[crossing + 1]]
+
+    def _demands(self, pin: Pin, unflipped: Bools | None) -> list[tuple[int, Ints]]:
+        """Crossings, each with the passages that the pin lets be its bridge."""
+        a = self.arrangement
+        if pin.kind == "flip":
+            assert unflipped is not None
+            members = self._members(pin.numbers[0])
+            return [(pin.numbers[0], members[~unflipped[members]])]
+        edge = pin.numbers[pin.kind == "bridge"]
+        crossings = np.unique(a.crossing[a.start[edge] : a.start[edge + 1]])
+        if pin.kind == "bridge":
+            crossings = crossings[crossings == pin.numbers[0]]
+        elif pin.kind == "over":
+            owner, slots = ranges(a.first[crossings], a.degree[crossings])
+            crossings = np.unique(crossings[owner[a.edge[a.members[slots]] == pin.numbers[1]]])
+        if pin.kind != "top" and not len(crossings):
+            cause = "these edges do not cross" if pin.kind == "over" else "the edge does not pass through it"
+            raise InputError(f"{self.drawing.name}: pin {self._describe(pin)}: {cause}")
+        return [(c, (members := self._members(c))[a.edge[members] == edge]) for c in crossings.tolist()]
+
+    def _describe(self, pin: Pin) -> str:
+        words = [
+            self.drawing.edge_name(number) if what == "edge" else f"crossing {number}"
+            for what, number in zip(KINDS[pin.kind], pin.numbers, strict=True)
+        ]
+        form = {"over": "{} over {}", "top": "{} on top", "bridge": "{1} on top at {0}", "flip": "flip {}"}[pin.kind]
+        return form.format(*words)
+
+    def _parse(self, name: str, data: object) -> list[Pin]:
+        if not isinstance(data, Mapping):
+            raise InputError(f"{name}: expected an object with some of the keys {', '.join(KINDS)}, not {quote(data)}")
+        if (version := data.get("format", PINS_FORMAT)) != PINS_FORMAT:
+            raise InputError(f"{name}: format: this version reads format {PINS_FORMAT}, not {quote(version)}")
+        pins = []
+        for kind, entries in data.items():
+            if kind == "format":
+                continue
+            if kind not in KINDS:
+                raise InputError(f"{name}: {unknown('kind of pin', kind, KINDS)}")
+            if (listed := _as_list(entries)) is None:
+                raise InputError(f"{name}: {kind}: expected a list, not {quote(entries)}")
+            for entry in listed:
+                place, wanted = f"{name}: {kind} {quote(entry)}", KINDS[kind]
+                items = [entry] if len(wanted) == 1 else _as_list(entry)
+                if items is None or len(items) != len(wanted):
+                    raise InputError(f"{place}: expected a pair [{', '.join(wanted)}]")
+                numbers = tuple(self._number(place, *pair) for pair in zip(wanted, items, strict=True))
+                if kind == "over" and numbers[0] == numbers[1]:
+                    raise InputError(f"{place}: that is one edge twice; where it crosses itself, use flip")
+                pins.append(Pin(kind, numbers))
+        return pins
+
+    def _number(self, place: str, what: str, item: object) -> int:
+        count = self.arrangement.edges if what == "edge" else len(self.arrangement.points)
+        if isinstance(item, str) and item.isdecimal() and len(item) < 20:
+            item = int(item)
+        if isinstance(item, Integral) and not isinstance(item, bool):
+            if not 0 <= int(item) < count:
+                raise InputError(f"{place}: no {what} {item}; the drawing has {plural(count, what)}, numbered from 0")
+            return int(item)
+        if what == "crossing":
+            raise InputError(f"{place}: a crossing is given by its number, not {quote(item)}")
+        if isinstance(item, str):
+            pairs = [(item[:cut], item[cut + 1 :]) for cut, letter in enumerate(item) if letter == "-"]
+        else:
+            ends = _as_list(item) or []
+            pairs = [(str(ends[0]), str(ends[1]))] if len(ends) == 2 else []
+        if not pairs:
+            raise InputError(f"{place}: an edge is given by its number or its two vertices, as a-b; not {quote(item)}")
+        forwards = [edge for pair in pairs for edge in self._edges.get(pair, ())]
+        found = forwards or [edge for pair in pairs for edge in self._edges.get(pair[::-1], ())]
+        if len(found) != 1:
+            cause = f"could be any of edges {some(found)}; give its number" if found else "is no edge of the drawing"
+            raise InputError(f"{place}: {quote(item)} {cause}")
+        return found[0]
+
+    @cached_property
+    def _edges(self) -> dict[tuple[str, str], list[int]]:
+        ids, edges = self.drawing.ids, defaultdict(list)
+        for edge, (source, target) in enumerate(self.drawing.ends.tolist()):
+            edges[ids[source], ids[target]].append(edge)
+        return edges
+
+
+def _as_list(value: object) -> list | None:
+    if isinstance(value, np.ndarray) and value.ndim:
+        return value.tolist()
+    return list(value) if isinstance(value, list | tuple | set | range) else None
