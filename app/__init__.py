@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from edgecasing.plotting import draw
     from edgecasing.reading import read
     from edgecasing.rendering import render
+    from edgecasing.restoring import restore
     from edgecasing.solvers.casing import Casing
     from edgecasing.solving import solve
 
@@ -24,6 +25,7 @@ __all__ = [
     "from_segments",
     "read",
     "render",
+    "restore",
     "solve",
 ]
 
@@ -36,6 +38,7 @@ _HOMES = {
     "draw": "plotting",
     "read": "reading",
     "render": "rendering",
+    "restore": "restoring",
     "solve": "solving",
 }
 

@@ -1,0 +1,120 @@
+"""`edgecasing.restore`: a casing from its saved report.
+
+Only the choices are read: the bridges, the order and the heights. They are checked against the drawing's own
+crossings and against one another, and the scores are counted afresh. A saved bound cannot be checked without
+solving, so it is dropped.
+"""
+
+import os
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from edgecasing.drawings.arrangement import Arrangement, arrange
+from edgecasing.drawings.arrays import Bools, Floats, norm
+from edgecasing.drawings.clearance import with_clearance
+from edgecasing.drawings.drawing import Drawing
+from edgecasing.drawings.errors import InputError, quote
+from edgecasing.json_files import named_data
+from edgecasing.notices import tell
+from edgecasing.solvers.casing import REPORT_FORMAT, Casing
+from edgecasing.solvers.incumbent import Incumbent, Parts
+from edgecasing.solvers.names import model_named, objective_named
+from edgecasing.solvers.realizable import bent_edges, levels
+from edgecasing.solvers.stacking import bridge_of
+from edgecasing.solving import check_drawing, checked_amount
+
+LEEWAY = 1e-6  # of the drawing's size
+MALFORMED = (KeyError, TypeError, ValueError, OverflowError)
+
+
+def restore(drawing: Drawing, report: Mapping[str, Any] | str | os.PathLike[str]) -> Casing:
+    """The casing that a report of this drawing describes, without solving. `report` is the data or its file."""
+    check_drawing(drawing)
+    name, data = named_data(report, "report")
+    fine = arrange(drawing)
+    try:
+        casing = _casing(fine, data)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    tell(drawing.name, casing.arrangement.warnings)
+    return casing
+
+
+def _casing(fine: Arrangement, data: object) -> Casing:
+    if isinstance(data, Mapping) and "panels" in data:
+        raise InputError("this is the report of a comparison; give one of its panels")
+    if not isinstance(data, Mapping) or not isinstance(data.get("crossings"), list):
+        raise InputError("not a report: it has no list of crossings")
+    if data.get("format") != REPORT_FORMAT:
+        raise InputError(f"format: this version reads format {REPORT_FORMAT}, not {quote(data.get('format'))}")
+    objective, model = objective_named(data.get("objective", "")), model_named(data.get("model", ""))
+    clearance = checked_amount("clearance", data.get("clearance") or 0)
+    a, drawing = with_clearance(fine, clearance), fine.drawing
+    for what, saved, count in [
+        ("vertices", data.get("vertices"), len(drawing.ids)),
+        ("edges", data.get("edges"), a.edges),
+        ("crossings", len(data["crossings"]), len(a.points)),
+    ]:
+        if saved != count:
+            raise InputError(
+                f"{what}: the report has {quote(saved)} and {drawing.name} has {count}; it is of another drawing"
+            )
+
+    bridge, order, heights = _bridges(a, data["crossings"]), None, None
+    if model == "stacking":
+        order = data.get("order")
+        if not isinstance(order, list) or {*map(type, order)} - {int} or sorted(order) != list(range(a.edges)):
+            raise InputError("order: a stacking must list every edge once")
+        rank = np.argsort(order)[a.edge]
+        _check("order", a, rank[bridge_of(a, bridge)] >= rank)
+    elif model == "realizable":
+        heights = _heights(a, data.get("heights"))
+        level = levels(a, heights)
+        _check("heights", a, bridge | (level[bridge_of(a, bridge)] > level))
+    evident = Incumbent(Parts(a), objective, model)
+    return Casing(a, bridge, objective.name, model, evident.bound, order, heights=heights, clearance=clearance)
+
+
+def _bridges(a: Arrangement, crossings: list[Any]) -> Bools:
+    rows, points = [], []
+    for number, crossing in enumerate(crossings):
+        try:
+            points.append((float(crossing["x"]), float(crossing["y"])))
+            for place, passage in enumerate([crossing["over"], *crossing["under"]]):
+                rows.append((number, float(passage["edge"]), float(passage["at"]), place == 0))
+        except MALFORMED:
+            raise InputError(
+                f"crossing {number}: expected x, y, over and under, with each passage's edge and at"
+            ) from None
+    number_of, edge, at, over = np.array(sorted(rows), float).reshape(-1, 4).T
+    leeway = LEEWAY * a.drawing.size + a.drawing.tolerance
+    wrong = np.bincount(number_of.astype(np.intp), minlength=len(a.points)) != a.degree
+    if not wrong.any():
+        wrong = ~(norm(np.reshape(points, (-1, 2)) - a.points) <= leeway)
+        wrong[a.crossing[a.members[(edge != a.edge[a.members]) | ~(np.abs(at - a.at[a.members]) <= leeway)]]] = True
+    if wrong.any():
+        raise InputError(
+            f"crossing {wrong.argmax()}: {a.drawing.name} has no such crossing; the report is of another drawing"
+        )
+    bridge = np.zeros(len(a.edge), bool)
+    bridge[a.members] = over > 0
+    return bridge
+
+
+def _heights(a: Arrangement, saved: Any) -> Floats:
+    if len(bent := bent_edges(a)):
+        raise InputError(f"model: {a.drawing.edge_name(bent[0])} is not straight, so no casing is realizable")
+    try:
+        heights = np.array(saved, float).reshape(a.edges, 2)
+        if (np.abs(heights) < 1e300).all():
+            return heights
+    except MALFORMED:
+        pass
+    raise InputError("heights: expected two finite numbers for every edge")
+
+
+def _check(place: str, a: Arrangement, agrees: Bools) -> None:
+    if not agrees.all():
+        raise InputError(f"{place}: it contradicts the bridge at crossing {a.crossing[agrees.argmin()]}")
