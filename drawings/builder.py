@@ -10,12 +10,12 @@ from typing import NoReturn, TypeVar
 import numpy as np
 
 from edgecasing.drawings import limits
-from edgecasing.drawings.arrays import Floats, Ints, norm, offsets
+from edgecasing.drawings.arrays import Bools, Floats, Ints, norm, offsets
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, quote, some
 from edgecasing.drawings.layout_names import default_layout
 from edgecasing.drawings.looks import EdgeLook, Frame, Point, VertexLook
-from edgecasing.drawings.routes import Route, lines, reverse
+from edgecasing.drawings.routes import Route, blossom, lines, reverse
 
 Look = TypeVar("Look", VertexLook, EdgeLook)
 
@@ -50,6 +50,7 @@ class Builder:
         self._left_out: dict[str, str] = {}
         self._numbers: dict[Hashable, int] = {}
         self._spares: dict[Hashable, tuple[str, object, VertexLook | None]] = {}
+        self._groups: dict[Hashable, Frame] = {}
         self._positions: list[Point | None] = []
         self._edges: list[tuple[str, Hashable, Hashable]] = []
         self._routes: dict[int, Route] = {}
@@ -109,6 +110,7 @@ class Builder:
     def group(self, place: str, key: Hashable, frame: Frame) -> None:
         """A group of vertices. It becomes an unseen vertex as large as its frame if an edge ends in it."""
         self.frames.append(frame)
+        self._groups[key] = frame
         self.spare(place, key, frame.centre, VertexLook("none", frame.size))
 
     def spare(self, place: str, key: Hashable, position: object = None, look: VertexLook | None = None) -> None:
@@ -147,6 +149,7 @@ class Builder:
             positions = np.array(self._positions, float).reshape(-1, 2)
             self._check_routes(positions[ends])
             self._join_bends(ends)
+            self._stop_at_groups(positions[ends])
         if self._left_out:
             self.warnings.append(f"left out of the picture: {some(self._left_out.values())}")
         return Drawing(
@@ -197,6 +200,15 @@ class Builder:
             self._routes[edge] = pieces[first : first + len(chain) - 1]
             first += len(chain)
 
+    def _stop_at_groups(self, vertices: Floats) -> None:
+        """An edge ends at its group's frame. Were it to run on unseen, it would cross the edges within."""
+        for edge, (_, source, target) in enumerate(self._edges) if self._groups else ():
+            if source != target and (source in self._groups or target in self._groups):
+                route = self._routes[edge] if edge in self._routes else lines(vertices[edge, :1], vertices[edge, 1:])
+                for key in (source, target):
+                    route = reverse(_from_frame(route, self._groups[key]) if key in self._groups else route)
+                self._routes[edge] = route
+
     def _lay_out(self, ends: Ints) -> Floats:
         """Replace the positions, and drop whatever belonged to the old ones."""
         from edgecasing.drawings.layout import lay_out
@@ -204,7 +216,8 @@ class Builder:
         count = len(self._positions)
         sizes = {vertex: look.size for vertex, look in self._vertex_looks.items() if look.size}
         directed = any(look.head not in (None, "none") for look in self._edge_looks.values())
-        name = self.layout or default_layout(count, len(ends), layered=directed and bool(sizes))
+        wide = 2 * sum(width > 1.5 * height for width, height in sizes.values()) > count
+        name = self.layout or default_layout(count, len(ends), layered=wide or (directed and bool(sizes)))
         try:
             positions, self._routes = lay_out(name, count, ends, sizes)
         except InputError as error:
@@ -216,6 +229,23 @@ class Builder:
         self._edge_looks = {key: _unplaced(look) for key, look in self._edge_looks.items()}
         self.note_layout(name)
         return positions
+
+
+def _from_frame(route: Route, frame: Frame) -> Route:
+    """The rest of a route from where it leaves a frame, found by bisection; all of it if it never does."""
+
+    def outside(points: Floats) -> Bools:
+        return (2 * np.abs(points - frame.centre) >= frame.size).any(axis=1)
+
+    leaving = np.flatnonzero(outside(route[:, 3]))
+    if not len(leaving) or outside(route[:1, 0])[0]:
+        return route
+    rest, low, high, one = route[leaving[0] :], np.zeros(1), np.ones(1), np.ones(1)
+    for _ in range(40):
+        t = (low + high) / 2
+        low, high = (low, t) if outside(blossom(rest[:1], t, t, t))[0] else (t, high)
+    part = [blossom(rest[:1], *[low] * count, *[one] * (3 - count)) for count in (3, 2, 1)]
+    return np.concatenate([np.stack([*part, rest[:1, 3]], axis=1), rest[1:]])
 
 
 def _unplaced(look: Look) -> Look:

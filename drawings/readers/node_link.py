@@ -6,6 +6,7 @@ from typing import Any
 from edgecasing.drawings import limits
 from edgecasing.drawings.builder import Builder
 from edgecasing.drawings.errors import quote
+from edgecasing.drawings.looks import Frame
 from edgecasing.drawings.readers import attributes, values
 from edgecasing.drawings.readers.vocabulary import squash
 
@@ -102,8 +103,12 @@ def _add_vertex(builder: Builder, key: str, node: dict[str, Any]) -> None:
     # WebCola's bounds and JSON Graph Format's metadata hold a browser's coordinates.
     if isinstance(box, dict) and box.keys() >= {"x", "X", "y", "Y"}:
         left, right, top, bottom = (builder.number(place, side, box[side]) for side in "xXyY")
-        found = {"label": node.get("name"), "width": right - left, "height": bottom - top} | found
-        found["position"], builder.y_down = ((left + right) / 2, (top + bottom) / 2), True
+        centre, size = ((left + right) / 2, (top + bottom) / 2), (abs(right - left), abs(bottom - top))
+        found = {"label": node.get("name"), "shape": "rounded", "width": size[0], "height": size[1]} | found
+        found["position"], builder.y_down = centre, True
+        if node.get("children"):
+            builder.group(place, key, Frame(centre, size, label=values.label(builder, found["label"])))
+            return
     elif isinstance(extra, dict) and "y" in extra and "y" not in node:
         builder.y_down = True
     attributes.add_vertex(builder, place, key, found)

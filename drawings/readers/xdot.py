@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.colours import BLACK, Colour
+from edgecasing.drawings.colours import BLACK, CLEAR, Colour
 from edgecasing.drawings.looks import Frame, Point
 from edgecasing.drawings.readers import values
 
@@ -98,7 +98,7 @@ class Page:
             centre, box = self._box(block.left, block.right, block.low - block.size / 4, block.high + 0.9 * block.size)
             ink = None if block.ink == BLACK else block.ink
             if label := values.label(self.builder, block.text, centre, block.size / self.scale, ink):
-                frames.append(Frame(centre, box, label=label, in_front=True))
+                frames.append(Frame(centre, box, None, CLEAR, label, in_front=True))
         return frames
 
     def _box(self, left: float, right: float, bottom: float, top: float) -> tuple[Point, Point]:

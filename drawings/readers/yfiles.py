@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from edgecasing.drawings.builder import Builder
+from edgecasing.drawings.colours import CLEAR
 from edgecasing.drawings.looks import Frame, Label, Point, VertexLook
 from edgecasing.drawings.readers import values
 from edgecasing.drawings.readers.curves import curve
@@ -58,7 +59,9 @@ def labelled(centre: Point, size: Point, look: VertexLook, labels: Sequence[Labe
 
 def captions(labels: Sequence[Label | None]) -> list[Frame]:
     """A look has one label, so further ones stand in bare frames."""
-    return [Frame(label.position, (0, 0), label=label, in_front=True) for label in labels if label and label.position]
+    return [
+        Frame(label.position, (0, 0), None, CLEAR, label, in_front=True) for label in labels if label and label.position
+    ]
 
 
 def side_named(name: str) -> tuple[int, int]:
