@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from edgecasing.drawings.errors import CasingWarning, InputError
 
 if TYPE_CHECKING:
+    from edgecasing.comparing import compare
     from edgecasing.drawings.drawing import Drawing
     from edgecasing.drawings.readers.objects import from_networkx, from_segments
     from edgecasing.plotting import draw
@@ -20,6 +21,7 @@ __all__ = [
     "CasingWarning",
     "Drawing",
     "InputError",
+    "compare",
     "draw",
     "from_networkx",
     "from_segments",
@@ -35,6 +37,7 @@ _HOMES = {
     "Drawing": "drawings.drawing",
     "from_networkx": "drawings.readers.objects",
     "from_segments": "drawings.readers.objects",
+    "compare": "comparing",
     "draw": "plotting",
     "read": "reading",
     "render": "rendering",

@@ -1,6 +1,5 @@
 """`edgecasing.render`."""
 
-import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
@@ -37,7 +36,3 @@ def figure_files(casing: Casing, style: Style, paths: Sequence[Path]) -> tuple[F
 def figure_report(casing: Casing, figure: Figure) -> dict[str, Any]:
     report = casing.report()
     return report | {"figure": figure.report, "warnings": report["warnings"] + figure.warnings}
-
-
-def report_bytes(report: dict[str, Any]) -> bytes:
-    return f"{json.dumps(report, allow_nan=False)}\n".encode()

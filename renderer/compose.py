@@ -20,7 +20,7 @@ from edgecasing.renderer.sizes import THINNEST
 from edgecasing.renderer.tunnels import painting_rank, place_tunnels
 from edgecasing.renderer.vertices import vertex_layer
 from edgecasing.solvers.casing import Casing
-from edgecasing.solvers.scores import switches_per_edge
+from edgecasing.solvers.scores import critical_edges
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Figure:
     scene: Scene
     report: dict[str, Any]  # the report's "figure"
     warnings: list[str]
+    unclear: int  # crossings that the picture does not show
 
 
 def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Floats | None = None) -> Figure:
@@ -39,9 +40,7 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     if "odd-faces" in show:
         below.append(overlays.odd_faces(board, casing.arrangement, palette))
     if "critical" in show:
-        below.append(
-            overlays.highlights(board, np.flatnonzero(switches_per_edge(casing.arrangement, casing.bridge)), palette)
-        )
+        below.append(overlays.highlights(board, critical_edges(casing), palette))
     above = [overlays.switch_marks(board, casing, palette)] if "switches" in show else []
     if ringed is not None:
         above.append(overlays.rings(board, ringed, palette))
@@ -68,7 +67,7 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     if covered := len(np.unique(tunnels.crossing[hidden])):
         warnings.append(f"{plural(covered, 'crossing lies', 'crossings lie')} under a vertex and cannot be shown")
     scene = Scene(layout.width, layout.height, palette.background, [*groups, *above, *labels])
-    return Figure(scene, _figure_report(layout), warnings)
+    return Figure(scene, _figure_report(layout), warnings, crowded + covered)
 
 
 def _figure_report(layout: Layout) -> dict[str, Any]:

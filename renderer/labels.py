@@ -76,6 +76,8 @@ def place_labels(
         centres = np.array([label.anchors + label.offsets for label in loose])
         covered = clutter.weigh(centres, half[:, None])
         cost = covered + 0.006 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 0.8 * FURTHER
+        # Near other edges and vertices it is hard to tell whose label it is, even if it covers none of them.
+        cost += 2 * np.tanh(0.02 * clutter.weigh(centres, half[:, None] + 0.6 * size))
         # Labels that are fixed take part with one place, so that the others keep off them.
         fixed = np.array([[note.anchor + note.offset] * PLACES for note in notes]).reshape(-1, PLACES, 2)
         halves = np.concatenate([half, np.reshape([note.block.half for note in notes], (-1, 2))])
@@ -182,7 +184,9 @@ class _Labeller:
             * np.where(direction[:, :1] < 0, -1, 1)
             * np.tile([1, -1], PLACES // 2)[:, None]
         )
-        distance = np.abs(normal) @ block.half + board.widths[edge] / 2 + AIR
+        distance = (
+            np.abs(normal) @ block.half + board.widths[edge] / 2 + AIR * (2.5 if "switches" in self.style.show else 1)
+        )
         self.loose.append(_Loose(block, lines.point_at(edges, at), normal * distance[:, None], "labels", to_scale))
 
 

@@ -33,6 +33,7 @@ class Layout:
     width: float
     height: float
     warnings: list[str]
+    labels_fit: bool
 
 
 def page_width(style: Style) -> float | None:
@@ -80,7 +81,9 @@ def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = 
     board = replace(board, scale=board.scale * ratio, origin=origin)
     notes = [note.rescaled(ratio, origin) for note in notes]
     ends = finish_ends(board, style.arrow_size)
-    return Layout(style, palette, board, ends, notes, float(page[0]), float(page[1]), warnings + palette.warnings)
+    return Layout(
+        style, palette, board, ends, notes, float(page[0]), float(page[1]), warnings + palette.warnings, not warnings
+    )
 
 
 def _geometry(drawing: Drawing, style: Style) -> Floats:

@@ -35,7 +35,9 @@ def switch_marks(board: Board, casing: Casing, palette: Palette) -> Group:
     a = casing.arrangement
     p = switches(a, casing.bridge)
     points = board.lines.point_at(a.edge[p], (a.at[p] + a.at[p + 1]) / 2 * board.scale)
-    size = 1 + 1.4 * board.widths[a.edge[p], None, None] ** 0.75
+    widths = board.widths[a.edge[p], None, None]
+    usual = np.median(a.at[p + 1] - a.at[p]) * board.scale if len(p) else 0
+    size = np.clip(usual / 6, 0.5 + widths, 1 + 1.7 * widths**0.75)
     corners = points[:, None] + size * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
     return Group("switches", [Shape(polygons(each), Paint(fill=accent(palette, "switches"))) for each in corners])
 

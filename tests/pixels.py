@@ -1,6 +1,7 @@
 """Figures as pixels, made by renderers that the product does not use."""
 
 import io
+from functools import cached_property
 from xml.etree import ElementTree
 
 import numpy as np
@@ -27,13 +28,19 @@ class Picture:
 
     def __init__(self, casing, path, zoom=6, **style):
         self.report = ec.render(casing, path, **style)
-        self.figure, self.rgb = self.report["figure"], rasterise(path, zoom)
-        self.grey = self.rgb.mean(axis=2)
-        self.matrix = np.reshape(self.figure["transform"], (3, 2))
+        self.rgb, self.lines = rasterise(path, zoom), casing.drawing.polylines
+        self.adopt(self.report["figure"])
+
+    def adopt(self, figure):
+        """Probe the pixels as this "figure" of a report describes them."""
+        self.figure, self.matrix = figure, np.reshape(figure["transform"], (3, 2))
         self.scale = abs(self.matrix[0, 0])
-        self.zoom = np.array(self.grey.shape[::-1]) / [self.figure["width"], self.figure["height"]]
-        self.lines = casing.drawing.polylines
-        self.stroke, self.casing = self.figure["stroke_width"], self.figure["casing_width"]
+        self.zoom = np.array(self.rgb.shape[1::-1]) / [figure["width"], figure["height"]]
+        self.stroke, self.casing = figure["stroke_width"], figure["casing_width"]
+
+    @cached_property
+    def grey(self):
+        return self.rgb.mean(axis=2)
 
     def page(self, points):
         return np.asarray(points, float) @ self.matrix[:2] + self.matrix[2]

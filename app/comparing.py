@@ -1,0 +1,159 @@
+"""`edgecasing.compare`."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from string import ascii_lowercase
+from typing import Any
+
+import numpy as np
+
+from edgecasing.compare_options import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAULT_OBJECTIVES, baseline_named, listed
+from edgecasing.drawings.drawing import Drawing
+from edgecasing.drawings.errors import InputError, plural, quote, unknown
+from edgecasing.notices import tell
+from edgecasing.renderer.output import encode, figure_suffix, write_files
+from edgecasing.renderer.sheet import Panel, Sheet, compose_sheet
+from edgecasing.renderer.style import Style, make_style
+from edgecasing.score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
+from edgecasing.solvers.baselines import by_file_order, by_slope
+from edgecasing.solvers.casing import REPORT_FORMAT, Casing
+from edgecasing.solvers.names import OBJECTIVES, model_named, objective_named
+from edgecasing.solving import PinSource, solve_cells
+
+Names = str | Sequence[str]
+FilePath = str | os.PathLike[str]
+
+# A score's unit in a caption, as singular and plural.
+COUNTED = {
+    "total_switches": ("switch", "switches"),
+    "max_switches": ("switch", "switches"),
+    "switch_edges": ("edge", "edges"),
+    "max_tunnels": ("tunnel", "tunnels"),
+}
+
+
+def compare(
+    drawing: Drawing,
+    path: FilePath,
+    *,
+    objectives: Names = DEFAULT_OBJECTIVES,
+    models: Names = DEFAULT_MODELS,
+    baselines: Names = DEFAULT_BASELINES,
+    columns: int | None = None,
+    reference: str | None = None,
+    table_on_sheet: bool = False,
+    table: FilePath | Sequence[FilePath] = (),
+    time_limit: float | None = None,
+    clearance: float | None = None,
+    pins: PinSource | list[PinSource] | None = None,
+    **style: Any,
+) -> dict[str, Any]:
+    """Draw one sheet with a panel for each objective in each model, and return the panels' reports.
+
+    `baselines` are the unsolved panels that come first: "uncased", "file-order", "slope". Crossings that differ
+    from the `reference` panel (its letter, a baseline or "objective/model") are ringed. `table` names .csv, .md
+    or .tex files for the scores. The other keywords are those of `solve` and `render`.
+    """
+    choices = {"objectives": objectives, "models": models, "baselines": baselines, "columns": columns}
+    choices |= {"reference": reference, "table_on_sheet": table_on_sheet}
+    solving = {"time_limit": time_limit, "clearance": clearance, "pins": pins}
+    tables = [Path(name) for name in ([table] if isinstance(table, str | os.PathLike) else table)]
+    comparison = make_comparison(drawing, choices, solving, make_style(style), [Path(path)], tables)
+    write_files(comparison.files)
+    tell(drawing.name, comparison.sheet.warnings)
+    return comparison.report()
+
+
+@dataclass(frozen=True)
+class Comparison:
+    solved: list[Casing]
+    sheet: Sheet
+    table: ScoreTable
+    files: dict[Path, bytes]
+
+    def report(self) -> dict[str, Any]:
+        panels = zip(self.solved, self.sheet.figures[-len(self.solved) :], strict=True)
+        return {"format": REPORT_FORMAT, "panels": [casing.report() | {"figure": figure} for casing, figure in panels]}
+
+
+def make_comparison(
+    drawing: Drawing,
+    choices: Mapping[str, Any],
+    solving: Mapping[str, Any],
+    style: Style,
+    paths: Sequence[Path],
+    tables: Sequence[Path],
+) -> Comparison:
+    """Everything that can be wrong with the arguments is found before the solving starts."""
+    for path in paths:
+        figure_suffix(path)
+    for path in tables:
+        table_suffix(path)
+    objectives = _distinct(objective_named(name).name for name in listed(choices["objectives"]))
+    models = _distinct(map(model_named, listed(choices["models"])))
+    baselines = _distinct(baseline_named(name) for name in listed(choices["baselines"]) if name != "none")
+    cells, columns = [(objective, model) for objective in objectives for model in models], choices["columns"]
+    if not cells:
+        raise InputError("compare needs at least one objective and one model")
+    if columns is not None and (not isinstance(columns, int) or columns < 1):
+        raise InputError(f"columns: {quote(columns)} is not a whole number from 1 up")
+    names = [*baselines, *map("/".join, cells)]
+    reference = None if choices["reference"] is None else _panel_named(choices["reference"], names)
+
+    solved = solve_cells(drawing, cells, **solving)
+    panels = [*(_baseline_panel(name, solved[0]) for name in baselines), *map(_solved_panel, solved)]
+    panels = [panel._replace(title=f"({ascii_lowercase[n]}) {panel.title}") for n, panel in enumerate(panels)]
+    rows: list[Row] = [(panel.title, panel.casing.scores, "") for panel in panels[: len(baselines)] if panel.cased]
+    rows += [row_of(casing, f"({ascii_lowercase[n]}) ") for n, casing in enumerate(solved, len(baselines))]
+    table = ScoreTable(rows)
+    if reference is not None:
+        panels = [_against(panel, panels[reference], ascii_lowercase[reference]) for panel in panels]
+
+    sheet = compose_sheet(panels, style, columns, table.cells() if choices["table_on_sheet"] else [])
+    files = {path: encode(sheet.scene, path, style.dpi, sheet.warnings) for path in paths}
+    return Comparison(solved, sheet, table, files | {path: table.encode(path) for path in tables})
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(names))
+
+
+def _panel_named(wanted: str, names: Sequence[str]) -> int:
+    name = str(wanted).strip("() ").lower()
+    if "/" in name:
+        objective, model = name.split("/", 1)
+        name = f"{objective_named(objective).name}/{model_named(model)}"
+    for number, known in enumerate(names):
+        if name in (known, ascii_lowercase[number]) and known != "uncased":
+            return number
+    cased = [f"{ascii_lowercase[number]} or {known}" for number, known in enumerate(names) if known != "uncased"]
+    raise unknown("reference panel", wanted, cased)
+
+
+def _baseline_panel(name: str, solved: Casing) -> Panel:
+    casing = (by_slope if name == "slope" else by_file_order)(solved.arrangement)
+    if name == "uncased":
+        return Panel(casing, "Uncased", plural(len(casing.arrangement.points), "crossing"), cased=False)
+    title = "Slope rule" if name == "slope" else "File order"
+    return Panel(casing, title, plural(int(casing.scores["total_switches"]), "switch", "switches"))
+
+
+def _solved_panel(casing: Casing) -> Panel:
+    score = OBJECTIVES[casing.objective].score
+    if score in COUNTED:
+        value = plural(int(casing.value), *COUNTED[score])
+    else:
+        value = f"{score.rpartition('_')[2]} {figure_of(casing.value).replace('inf', '∞')}"
+    caption = f"{casing.model}: {value}, {verdict(casing)}"
+    return Panel(casing, papers_spelling(casing.objective), caption, group=casing.objective)
+
+
+def _against(panel: Panel, reference: Panel, letter: str) -> Panel:
+    if panel is reference or not panel.cased:
+        return panel
+    a = panel.casing.arrangement
+    differ = np.unique(a.crossing[panel.casing.bridge != reference.casing.bridge])
+    note = f"{plural(len(differ), 'crossing differs', 'crossings differ')} from ({letter})"
+    return panel._replace(ringed=a.points[differ], caption=f"{panel.caption}\n{note}")

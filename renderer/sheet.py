@@ -1,0 +1,146 @@
+"""Casings of one drawing side by side, at one scale and in one style, with captions and a table."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from edgecasing.drawings.arrays import Floats
+from edgecasing.drawings.errors import InputError
+from edgecasing.renderer.compose import compose
+from edgecasing.renderer.layout import BORDER, Layout, lay_out, page_width
+from edgecasing.renderer.palette import Palette
+from edgecasing.renderer.scene import Group, Item, Paint, Scene, Shape, rectangle
+from edgecasing.renderer.style import Style
+from edgecasing.renderer.text import Block
+from edgecasing.renderer.units import MM
+from edgecasing.solvers.casing import Casing
+
+WIDTH, TALLEST = 140 * MM, 1.6  # the default width, and the most height for it that still fits a page
+GUTTER, CAPTION_SIZE, NARROWEST = 7.0, 7.0, 18 * MM
+ROW = 1.35  # in font sizes
+
+
+class Panel(NamedTuple):
+    casing: Casing
+    title: str
+    caption: str
+    cased: bool = True
+    ringed: Floats | None = None
+    group: str = ""  # panels of one group stand above one another where the grid allows
+
+
+class Cell(NamedTuple):
+    text: str
+    best: bool = False
+
+
+@dataclass(frozen=True)
+class Sheet:
+    scene: Scene
+    figures: list[dict[str, Any]]  # each panel's "figure" for its report, on the sheet's page
+    warnings: list[str]
+
+
+def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, table: Sequence[Sequence[Cell]]) -> Sheet:
+    """`table` has its heading as the first row, or is empty."""
+    palette, width = Palette(style), page_width(style) or WIDTH
+    size = style.font_size or CAPTION_SIZE
+    text = Block((), size, palette.ink, style.font)
+    table_height = GUTTER + (len(table) + 1.5) * ROW * size if table else 0
+    drawn = lay_out(panels[0].casing.arrangement, replace(style, width=None, height=None, preset=None, labels="none"))
+    height = (style.height or TALLEST * width + table_height) - table_height
+    columns = min(columns or _best_columns(len(panels), drawn, width, height, size), len(panels))
+    step, rows = (width + GUTTER) / columns, math.ceil(len(panels) / columns)
+    if step - GUTTER < NARROWEST:
+        raise InputError(f"{columns} columns leave panels under 18mm wide; use fewer, or a wider sheet")
+
+    captions = [
+        [
+            text._replace(lines=tuple(line.split("\n")), bold=bold).within(step - GUTTER)
+            for line, bold in ((p.title, True), (p.caption, False))
+        ]
+        for p in panels
+    ]
+    caption_height = max(sum(2 * block.half[1] + 0.2 * size for block in blocks) for blocks in captions)
+    tallest = max((height + GUTTER) / rows - GUTTER - caption_height, NARROWEST) if style.height else 2 * step
+    layout, warnings = _panel_layout(panels[0].casing, replace(style, width=step - GUTTER, height=tallest))
+    drop = layout.height + caption_height + GUTTER + 1
+    height = rows * drop - GUTTER + table_height + BORDER
+
+    groups, figures, unclear = [], [], 0
+    for number, (panel, (column, row)) in enumerate(zip(panels, _places(panels, columns), strict=True)):
+        figure = compose(layout, panel.casing, cased=panel.cased, ringed=panel.ringed)
+        lines, y = list[Item](), layout.height + 1
+        for block in captions[number]:
+            lines += block.set(layout.width / 2, y + block.half[1])
+            y += 2 * block.half[1] + 0.2 * size
+        x, y = column * step, row * drop
+        groups.append(Group(f"panel-{number}", [*figure.scene.groups, Group("caption", lines)], (x, y)))
+        *linear, right, down = figure.report["transform"]
+        figures.append(figure.report | {"width": width, "height": height, "transform": [*linear, right + x, down + y]})
+        unclear = max(unclear, figure.unclear)
+    if table:
+        groups.append(Group("table", _table(table, text, width), (0, rows * drop)))
+    if unclear:
+        warnings.append(
+            f"up to {unclear:,} of a panel's crossings are too crowded to show clearly;"
+            " fewer columns, a wider sheet or a narrower casing would help"
+        )
+    return Sheet(Scene(width, height, palette.background, groups), figures, warnings)
+
+
+def _panel_layout(casing: Casing, style: Style) -> tuple[Layout, list[str]]:
+    layout = lay_out(casing.arrangement, style)
+    if layout.labels_fit or style.labels != "auto" or style.font_size:
+        return layout, list(layout.warnings)
+    layout = lay_out(casing.arrangement, replace(style, labels="none"))
+    return layout, [
+        *layout.warnings,
+        "labels are left out, as the panels are too small for them; set a font size to keep them",
+    ]
+
+
+def _best_columns(count: int, drawn: Layout, width: float, height: float, size: float) -> int:
+    """The count that gives the largest panels. One row is best for up to three, unless they are wide."""
+    shape = drawn.height / drawn.width
+    if count <= 3 and shape > 0.45:
+        return count
+
+    def panel_width(columns: int) -> float:
+        rows = math.ceil(count / columns)
+        by_height = ((height + GUTTER) / rows - GUTTER - 2.4 * size) / shape
+        return min((width + GUTTER) / columns - GUTTER, by_height) * (count / (rows * columns)) ** 0.5
+
+    return max(range(min(count, 2) if shape > 0.3 else 1, count + 1), key=panel_width)
+
+
+def _places(panels: Sequence[Panel], columns: int) -> list[tuple[int, int]]:
+    """(column, row) of each panel: in reading order, or by groups where they fill the same rows."""
+    tall = sum(panel.group == panels[0].group for panel in panels)
+    grouped = all(panel.group == panels[n - n % tall].group for n, panel in enumerate(panels))
+    if grouped and columns % tall and len(panels) % (tall * columns) == 0:
+        return [(n // tall % columns, n // (tall * columns) * tall + n % tall) for n in range(len(panels))]
+    return [(n % columns, n // columns) for n in range(len(panels))]
+
+
+def _table(rows: Sequence[Sequence[Cell]], text: Block, width: float) -> list[Item]:
+    """The first column is flush left and the others flush right, between three rules."""
+    heading = [text._replace(lines=tuple(cell.text.rsplit(" ", 1))) for cell in rows[0]]
+    blocks = [heading, *([text._replace(lines=(cell.text,), bold=cell.best) for cell in row] for row in rows[1:])]
+    widths = [2 * max(block.half[0] for block in column) for column in zip(*blocks, strict=True)]
+    shrink = min(1, (width - 2 * BORDER) / (sum(widths) + text.size * len(widths)))
+    space = min((width - 2 * BORDER - shrink * sum(widths)) / (len(widths) - 1), 3 * text.size)
+    left, step = (width - shrink * sum(widths) - space * (len(widths) - 1)) / 2, ROW * text.size
+    items: list[Item] = [
+        Shape(rectangle((left, y * step), (width - left, y * step + 0.4)), Paint(fill=text.colour))
+        for y in (0, 2.15, len(rows) + 1.4)
+    ]
+    for number, row in enumerate(blocks):
+        x = left
+        for column, block in enumerate(row):
+            block = block._replace(size=block.size * shrink)
+            middle = x + block.half[0] if column == 0 else x + shrink * widths[column] - block.half[0]
+            items += block.set(middle, (number + 1.8 if number else 1.1) * step)
+            x += shrink * widths[column] + space
+    return items
