@@ -1,7 +1,7 @@
 """Local search for every objective and model: simulated annealing along the paths of `moves`.
 
 The energy is the number of switches, plus a fine for each edge that is over a limit. To improve a min-max
-value the limit lies just below it, and an edge's fine grows for as long as it stays over. To break ties the
+value the limit lies a little below it, and an edge's fine grows for as long as it stays over. To break ties the
 limit is the value itself and the fine is prohibitive. A step takes constant time, except that for tunnel
 distances it looks at the passages nearby.
 """
@@ -17,7 +17,7 @@ from edgecasing.drawings.arrays import Bools
 from edgecasing.solvers import names
 from edgecasing.solvers.effort import Effort
 from edgecasing.solvers.incumbent import Incumbent
-from edgecasing.solvers.moves import Runs, Shifts
+from edgecasing.solvers.moves import Chains, Runs, Shifts
 from edgecasing.solvers.realizable import levels
 from edgecasing.solvers.scores import edge_costs, last_within, switches_per_edge, tunnel_weights
 from edgecasing.solvers.stacking import highest
@@ -40,7 +40,8 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
         return
     rng = random.Random(round(1e4 * effort.meter.work))
     spin = [*(2 * best.bridge - 1).tolist(), 0]
-    moves = (Runs if best.model == "weaving" else Shifts)(best, edges, spin, rng)
+    by_chains = best.objective in names.TUNNEL_OBJECTIVES and not ties
+    moves = (Shifts if best.model != "weaving" else Chains if by_chains else Runs)(best, edges, spin, rng)
     energy, allowed = _Energy(best, spin, ties), a.allowed.tolist()
     noise = cycle([-math.log(-math.log(rng.random() or 0.5)) for _ in range(4999)])
     effort.spend(setup + 2e-3)
@@ -49,7 +50,7 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
     # With work for only a few sweeps, heat would melt the start and leave no time to cool.
     hot = min(HOT, COLD * max(1, math.log10(1 + effort.left / (4 * moves.work * len(moves.choices)))) ** 1.5)
     while effort.left and (best.untidy if ties else best.open).any():
-        flip = energy.flip()
+        flip = energy.flip(effort.share_left**2 / 2)
         for _ in range(0, batch, 100):
             temperature = COLD + (hot - COLD) * effort.share_left
             steps = _walk(moves, flip, allowed, noise, temperature, 100)
@@ -110,11 +111,12 @@ class _Energy:
             over = edge_costs(self.best.arrangement, bridge, self.best.objective) > self.limit
             self.fines = np.where(over, self.fines + 0.3, 1 + (self.fines - 1) * 0.98)
 
-    def flip(self) -> Flip:
+    def flip(self, ambition: float) -> Flip:
+        """`ambition` is how far from the value towards the bound to set the limit."""
         best, objective = self.best, self.best.objective
         if objective in names.TOTAL_OBJECTIVES:
             return self._plain(objective.sign)
-        limit = 0 if objective.summed else best.tie if self.ties else best.better_than(best.cost)
+        limit = 0 if objective.summed else best.tie if self.ties else best.towards_floor(best.cost, ambition)
         changed, self.limit = limit != self.limit, limit
         if objective == names.MAX_MIN_TUNNEL_DISTANCE:
             return self._spaced(changed)
@@ -161,7 +163,7 @@ class _Energy:
             spin[p] = -was
             old = over[e]
             over[e] = new = old + was * weight[p]
-            excess = (new + 0.5 if new > 0 else 0) - (old + 0.5 if old > 0 else 0)
+            excess = (2 + 4 * new if new > 0 else 0) - (2 + 4 * old if old > 0 else 0)
             return worth * was * (spin[before[p]] + spin[after[p]]) + fines[e] * excess
 
         return flip

@@ -6,7 +6,8 @@ switch (Lemma 1) and in a stacking one is on top.
 """
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Callable
 from functools import cached_property
 from itertools import combinations, islice, product
 from typing import Any
@@ -16,8 +17,9 @@ from ortools.sat.python import cp_model
 
 from edgecasing.drawings.arrays import Ints
 from edgecasing.solvers import names
-from edgecasing.solvers.faces import Faces
+from edgecasing.solvers.faces import Faces, rings
 from edgecasing.solvers.incumbent import Incumbent
+from edgecasing.solvers.min_total_switches import faults
 from edgecasing.solvers.scores import PRECISION, last_within
 
 SMALL_FACE = 5  # pieces; a face's parity takes exponentially many clauses
@@ -26,8 +28,9 @@ total = cp_model.LinearExpr.sum
 
 
 class PartModel:
-    def __init__(self, best: Incumbent, faces: Faces, part: int) -> None:
+    def __init__(self, best: Incumbent, faces: Faces, part: int, polygons: Callable[[int], list[Ints]]) -> None:
         a = self.arrangement = best.arrangement
+        self.polygons = polygons
         self.best, self.faces, self.part, self.passages = best, faces, part, best.parts.passages(part)
         self.cp: Any = cp_model.CpModel()
         self.along: dict[int, list[int]] = defaultdict(list)
@@ -90,8 +93,8 @@ class PartModel:
             self.cp.add_bool_or(~flag for flag in ring)
 
     @cached_property
-    def switches(self) -> dict[int, list[Any]]:
-        """Per edge, a Boolean for each piece."""
+    def switch(self) -> dict[int, Any]:
+        """A Boolean for each piece."""
         now, switch = self.best.bridge, {}
         for piece in (passage for passages in self.along.values() for passage in passages[:-1]):
             s, x, y = self._flag(now[piece] != now[piece + 1]), self.bridge[piece], self.bridge[piece + 1]
@@ -99,20 +102,42 @@ class PartModel:
                 self.cp.add_bool_or(clause)
             switch[piece] = s
         faces, borders = self.faces, defaultdict(list)
-        rows = np.flatnonzero(self.best.parts.of_passage[faces.pieces] == self.part)
-        for piece, sides in zip(faces.pieces[rows].tolist(), faces.sides[rows].tolist(), strict=True):
+        for piece, sides in zip(faces.pieces[self._rows].tolist(), faces.sides[self._rows].tolist(), strict=True):
             for face in sides if sides[0] != sides[1] else ():
                 borders[face].append(switch[piece])
+        ring = rings(self.arrangement, faces) & (self.best.model == "stacking")
         for face, border in borders.items():
             # Forbid patterns of the wrong parity: all of them, or the one that the objective would like.
             most = len(border) if self.best.objective == names.MAX_TOTAL_SWITCHES else 0
             for count in range(len(border) + 1) if len(border) <= SMALL_FACE else [most]:
                 for chosen in combinations(range(len(border)), count) if (count + faces.size[face]) % 2 else ():
                     self.cp.add_bool_or(~s if number in chosen else s for number, s in enumerate(border))
-        return {edge: [switch[piece] for piece in passages[:-1]] for edge, passages in self.along.items()}
+            if ring[face]:
+                self.cp.add(total(border) <= len(border) - 2)
+        return switch
 
-    def all_switches(self) -> Any:
-        return total([switch for switches in self.switches.values() for switch in switches])
+    @cached_property
+    def _rows(self) -> Ints:
+        return np.flatnonzero(self.best.parts.of_passage[self.faces.pieces] == self.part)
+
+    def signed_switches(self, sign: int, low: float, high: float) -> Any:
+        """Keep `sign` times the switches between `low` and `high`, and return twice that.
+
+        It is a sum over faults: switches, or with `sign` -1 pieces without one. An odd polygon has one fault for
+        sure, so only those beyond it are variable.
+        """
+        fault = {piece: switch if sign > 0 else ~switch for piece, switch in self.switch.items()}
+        weight, twice = dict.fromkeys(fault, 2), [(sign - 1) * len(fault)]
+        for pieces, times in Counter(tuple(polygon.tolist()) for polygon in self.polygons(sign)).items():
+            pairs = self.cp.new_int_var(0, (len(pieces) - 1) // 2, "")
+            self.cp.add_hint(pairs, int(faults(self.best.bridge, np.array(pieces), sign).sum()) // 2)
+            self.cp.add(total([fault[piece] for piece in pieces]) == 1 + 2 * pairs)
+            twice.append(times * (1 + 2 * pairs))
+            for piece in pieces:
+                weight[piece] -= times
+        cost = total(twice) + cp_model.LinearExpr.weighted_sum(list(fault.values()), list(weight.values()))
+        self.cp.add_linear_constraint(cost, 2 * int(low), 2 * int(high))
+        return cost
 
     def cost(self, low: float, high: float) -> tuple[Any, float]:
         """Keep the part's cost at most `high`, where `low` is a bound or low enough.
@@ -125,11 +150,11 @@ class PartModel:
             self._space(last_within(a, -high))
             return None, scale
         if objective in names.TOTAL_OBJECTIVES:
-            costs = [objective.sign * self.all_switches()]
-        elif objective == names.MIN_SWITCH_EDGES:
+            return self.signed_switches(objective.sign, low, high), 2.0
+        if objective == names.MIN_SWITCH_EDGES:
             costs = [self._switching_edges()]
         elif objective == names.MIN_MAX_SWITCHES:
-            costs = [total(switches) for switches in self.switches.values()]
+            costs = [total([self.switch[p] for p in passages[:-1]]) for passages in self.along.values()]
         elif objective == names.MIN_MAX_TUNNELS:
             costs = [total([~self.bridge[p] for p in passages]) for passages in self.along.values()]
         else:
@@ -137,7 +162,7 @@ class PartModel:
             costs = [self._length(passages, high, scale) for passages in self.along.values()]
         cost = self.cp.new_int_var(math.floor(min(low, high) * scale), math.floor(high * scale), "")
         for each in costs:
-            self.cp.add(each == cost if objective in names.TOTAL_OBJECTIVES else each <= cost)
+            self.cp.add(each <= cost)
         return cost, scale
 
     def _length(self, passages: list[int], high: float, scale: float) -> Any:

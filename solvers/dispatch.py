@@ -23,7 +23,7 @@ from edgecasing.solvers.min_max_switches import reweight
 from edgecasing.solvers.min_max_tunnel_length import price_tunnels
 from edgecasing.solvers.min_max_tunnels import fewest_tunnels
 from edgecasing.solvers.min_switch_edges import bipartite_layers
-from edgecasing.solvers.min_total_switches import join_odd_faces
+from edgecasing.solvers.min_total_switches import count_rings, join_odd_faces
 from edgecasing.solvers.names import Objective
 from edgecasing.solvers.realizable import FIRST_ROWS, levels, lift
 from edgecasing.solvers.search import Search
@@ -50,9 +50,7 @@ class Table:
         self.first_heights: dict[str, np.ndarray] = {}
 
     def solve(self, cells: Sequence[Cell], effort: Effort) -> list[Casing]:
-        # Polynomial cells leave most of their share to the rest, and a wider model bounds a narrower one.
-        queue = sorted(set(cells), key=lambda cell: (not _polynomial(*cell), cell[1] != "weaving", cell[1], cell[0]))
-        queue.sort(key=lambda cell: cell[1] == "realizable")
+        queue = sorted(set(cells), key=_turn)
         for model in sorted({model for _, model in queue} - {"weaving"}):  # refuse before any work is done
             self.first_heights[model] = first_heights(self.arrangement, model)
         for number, cell in enumerate(queue):
@@ -146,6 +144,8 @@ class Table:
             best.offer_stacking(wish := stack_from_top(a, a.allowed, slope_rank(a)))
             if objective in names.TUNNEL_OBJECTIVES:
                 self._start_greedily(best, wish)
+        if objective == names.MAX_TOTAL_SWITCHES and best.model == "stacking":
+            count_rings(best)
         weavings = [self._start_from_switches(best, effort)]
         if not _polynomial(objective, best.model):
             if objective not in names.TOTAL_OBJECTIVES:
@@ -207,3 +207,9 @@ def _polynomial(objective: Objective, model: str) -> bool:
         names.MIN_MAX_TUNNELS,
         names.MAX_MIN_TUNNEL_DISTANCE,
     )
+
+
+def _turn(cell: Cell) -> tuple[object, ...]:
+    """Polynomial cells leave most of their share to the rest, and a weaving bounds the other models."""
+    objective, model = cell
+    return not _polynomial(*cell), names.MODELS.index(model), objective not in names.TOTAL_OBJECTIVES, objective

@@ -7,28 +7,39 @@ and each that does not lift is ruled out together with all that share its obstac
 
 import math
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
 from typing import Any
 
 import numpy as np
 from ortools.sat.python import cp_model
 
-from edgecasing.drawings.arrays import Bools
+from edgecasing.drawings.arrays import Bools, Ints
+from edgecasing.solvers import names
 from edgecasing.solvers.constraints import PartModel
 from edgecasing.solvers.effort import Effort
 from edgecasing.solvers.faces import trace_faces
 from edgecasing.solvers.incumbent import Incumbent
+from edgecasing.solvers.min_total_switches import faults
+from edgecasing.solvers.odd_cuts import odd_cuts
 from edgecasing.solvers.realizable import lift
 from edgecasing.solvers.stacking import ranks, stack_from_top
 
-WORK_PER_TICK = 1.6  # of the solver's deterministic time
+WORK_PER_TICK = 2.0  # of the solver's deterministic time
 WORK_PER_CALL, WORK_PER_PASSAGE = 4e-3, 1e-4
+WORK_PER_FACE_PAIR = 1e-6
 OBSTACLES = 6  # sought in each weaving that does not lift
+
+# Unsatisfiable cores are best at counting switches, and the linear relaxation at sharing out a load.
+BY_CORES = {"optimize_with_core": True, "linearization_level": 0}
+BY_RELAXATION = {"linearization_level": 2}
+BY_LOADS = {"linearization_level": 1}
 
 
 class ExactSearch:
     def __init__(self, best: Incumbent) -> None:
         self.best, self.faces = best, trace_faces(best.arrangement)
         self.obstacles: dict[int, list[tuple[list[int], list[int]]]] = {}  # per part: passages over, and under
+        self.polygons: dict[int, list[Ints]] = {}
 
     def prove(self, effort: Effort, largest: float) -> None:
         """Work on the open parts of at most `largest` passages."""
@@ -40,8 +51,11 @@ class ExactSearch:
         for part, later in zip(parts.tolist(), np.cumsum(best.parts.size[parts][::-1])[::-1], strict=True):
             own = effort.share(min(1, 4 * best.parts.size[part] / later) if best.objective.summed else 0.8)
             own = effort if part == parts[-1] else effort.at_most(max(own.left, 0.1))
-            while own.left and best.open[part] and self._improve(part, own):
-                pass
+            strategies = self._strategies()
+            for number, strategy in enumerate(strategies):
+                turn = own.share(1 / (len(strategies) - number))
+                while turn.left and best.open[part] and self._improve(part, turn, strategy):
+                    pass
             if not effort.left:
                 return
 
@@ -54,15 +68,24 @@ class ExactSearch:
                 model = self._model(part, effort)
                 limit = best.costs[part] if best.objective.summed else best.tie
                 model.cost(limit, limit)
-                switches, before = model.all_switches(), best.switches[part]
-                model.cp.add_linear_constraint(switches, int(best.fewest[part]), int(before) - 1)
-                model.cp.minimize(switches)
-                bound, again = self._run(model, effort, ties=True)
-                best.fewest[part] = max(best.fewest[part], min(before, bound))
+                before = best.switches[part]
+                model.cp.minimize(model.signed_switches(1, best.fewest[part], before - 1))
+                bound, again = self._run(
+                    model, effort, BY_LOADS if best.objective in names.TUNNEL_OBJECTIVES else BY_CORES
+                )
+                best.fewest[part] = max(best.fewest[part], min(before, np.ceil(bound / 2)))
                 if not again:
                     break
 
-    def _improve(self, part: int, effort: Effort) -> bool:
+    def _strategies(self) -> list[dict[str, Any]]:
+        objective = self.best.objective
+        if objective in (names.MIN_TOTAL_SWITCHES, names.MIN_MAX_SWITCHES, names.MAX_MIN_TUNNEL_DISTANCE):
+            return [BY_CORES]
+        if objective == names.MAX_TOTAL_SWITCHES:
+            return [BY_RELAXATION if self.best.model == "stacking" else BY_CORES]
+        return [BY_RELAXATION, BY_CORES]
+
+    def _improve(self, part: int, effort: Effort, strategy: dict[str, Any]) -> bool:
         """One run of the solver. Returns whether another could get further."""
         best = self.best
         before, floor = best.costs[part], best.floors[part] if best.objective.summed else best.floor
@@ -70,13 +93,14 @@ class ExactSearch:
         cost, scale = model.cost(floor, best.better_than(before))
         if cost is not None:
             model.cp.minimize(cost)
-        bound, again = self._run(model, effort, ties=False)
+        bound, again = self._run(model, effort, strategy)
         if cost is not None or bound == math.inf:
-            best.floors[part] = max(best.floors[part], min(before, bound / scale))
+            floor = np.ceil(bound / scale) if best.objective.whole else bound / scale
+            best.floors[part] = max(best.floors[part], min(before, floor))
         return again
 
     def _model(self, part: int, effort: Effort) -> PartModel:
-        model = PartModel(self.best, self.faces, part)
+        model = PartModel(self.best, self.faces, part, partial(self._polygons, part, effort))
         for over, under in self.obstacles.get(part, ()):
             model.cp.add_bool_or(~model.bridge[passage] for passage in over)
             if (self.best.arrangement.mate[over] >= 0).all():  # upside down it is an obstacle too
@@ -84,17 +108,28 @@ class ExactSearch:
         effort.spend(WORK_PER_CALL + WORK_PER_PASSAGE * len(model.passages) + 2e-7 * len(self.best.bridge))
         return model
 
-    def _run(self, model: PartModel, effort: Effort, ties: bool) -> tuple[float, bool]:
+    def _polygons(self, part: int, effort: Effort, sign: int) -> list[Ints]:
+        """The part's odd polygons, each as its pieces. One search only ever asks with one sign."""
+        if part not in self.polygons:
+            faces = self.faces
+            rows = np.flatnonzero(self.best.parts.of_passage[faces.pieces] == part)
+            own, links = np.unique(faces.sides[rows].ravel(), return_inverse=True)
+            odd = faces.met_oddly(faults(self.best.bridge, faces.pieces, sign))[own]
+            self.polygons[part] = [faces.pieces[rows[cut]] for cut in odd_cuts(links.reshape(-1, 2), odd)]
+            effort.spend(WORK_PER_FACE_PAIR * len(own) ** 2)
+        return self.polygons[part]
+
+    def _run(self, model: PartModel, effort: Effort, strategy: dict[str, Any]) -> tuple[float, bool]:
         """The solver's bound, infinite if there is no solution, and whether anything new was learnt."""
         solver = cp_model.CpSolver()
-        status = _solve(solver, model, effort, ties)
+        status = _solve(solver, model, effort, strategy)
         if status == cp_model.INFEASIBLE:
             return math.inf, False
         if status == cp_model.MODEL_INVALID:
             raise AssertionError(model.cp.validate())
         # Stopped before its search began, the solver reports 0 for a bound, whatever the objective.
-        bound = -math.inf if status == cp_model.UNKNOWN and not solver.best_objective_bound else None
-        bound = math.ceil(solver.best_objective_bound - 1e-3) if bound is None else bound
+        silent = status == cp_model.UNKNOWN and not solver.best_objective_bound
+        bound = -math.inf if silent else float(np.ceil(solver.best_objective_bound - 1e-3))
         if status == cp_model.UNKNOWN:
             return bound, False
         bridge = self.best.bridge.copy()
@@ -120,13 +155,14 @@ class ExactSearch:
         return True
 
 
-def _solve(solver: Any, model: PartModel, effort: Effort, ties: bool) -> Any:
+def _solve(solver: Any, model: PartModel, effort: Effort, strategy: dict[str, Any]) -> Any:
     """One worker and a deterministic limit make the result repeat. It runs in a thread so that Ctrl-C is seen."""
     parameters = solver.parameters
     parameters.num_workers, parameters.catch_sigint_signal = 1, False
     parameters.random_seed = round(1e3 * effort.meter.work) % 2**31
     parameters.absolute_gap_limit = 0
-    parameters.linearization_level = 2 if ties or model.best.objective.summed else 0
+    for name, setting in strategy.items():
+        setattr(parameters, name, setting)
     if effort.meter.by_clock:
         parameters.max_time_in_seconds = effort.left
     else:

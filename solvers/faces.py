@@ -63,3 +63,11 @@ def _next_by_angle(a: Arrangement, darts: Ints) -> Ints:
     onward = np.arange(len(darts)) + 1
     onward[first[1:] - 1] = first[:-1]
     return darts[order[onward]][np.argsort(order)]
+
+
+def rings(arrangement: Arrangement, faces: Faces) -> Bools:
+    """The faces that would be cyclic overlaps with a switch on every side. In a stacking two sides have none."""
+    a, proper = arrangement, faces.sides[:, 0] != faces.sides[:, 1]
+    proper &= (a.edge != a.edge[a.mate])[faces.pieces]
+    proper &= (a.edge != a.edge[a.mate])[faces.pieces + 1]
+    return (np.bincount(faces.sides[proper].ravel(), minlength=len(faces.size)) == faces.size) & (faces.size > 0)

@@ -77,6 +77,11 @@ class Incumbent:
         """The greatest cost that would be a real gain."""
         return cost - 1 if self.objective.whole else min(_nudged(cost, -0.5), math.nextafter(cost, -math.inf))
 
+    def towards_floor(self, cost: float, share: float) -> float:
+        """A real gain on `cost` in a min-max objective, about this share of the way to the bound."""
+        limit = min(self.better_than(cost), cost - share * min(cost - self.floor, abs(cost)))
+        return math.ceil(limit) if self.objective.whole else limit
+
     def raise_floors(self, floors: np.ndarray | float) -> None:
         """One bound per part, or for a min-max objective one for the whole."""
         self.floors = np.maximum(self.floors, floors)

@@ -11,7 +11,7 @@ import numpy as np
 from edgecasing.drawings.arrangement import Arrangement
 from edgecasing.drawings.arrays import Bools, Floats, Ints, components
 from edgecasing.solvers.effort import Effort
-from edgecasing.solvers.faces import Faces, trace_faces
+from edgecasing.solvers.faces import Faces, rings, trace_faces
 from edgecasing.solvers.incumbent import Incumbent
 from edgecasing.solvers.stacking import highest
 from edgecasing.solvers.t_join import join_work, minimum_t_join, out_of_reach
@@ -27,10 +27,8 @@ def join_odd_faces(best: Incumbent, effort: Effort | None) -> None:
     odd = faces.met_oddly(faults(bridge, faces.pieces, sign))
     work = 0.0 if effort is None else join_work(faces.sides, odd)
     if out_of_reach(faces.sides, odd) or (effort is not None and work > effort.left + 0.1):
-        dart = np.empty(len(odd), np.intp)
-        dart[faces.face] = np.arange(len(faces.face))
         best.offer(bridge)
-        best.raise_floors(least_costs(best, np.ceil(best.parts.total(dart[odd] // 2) / 2)))  # Lemma 3
+        best.raise_floors(least_costs(best, np.ceil(_per_part(best, faces, odd) / 2)))  # Lemma 3
         return
     join = minimum_t_join(faces.sides, np.ones(len(faces.pieces), np.intp), odd)
     if sign > 0 and join.any() and len(join) <= TIE_BUDGET and not out_of_reach(faces.sides, odd, times=4):
@@ -40,6 +38,18 @@ def join_odd_faces(best: Incumbent, effort: Effort | None) -> None:
     best.raise_floors(least_costs(best, best.parts.total(faces.pieces[join])))
     if effort is not None:
         effort.spend(work)
+
+
+def count_rings(best: Incumbent) -> None:
+    """A bound on the most switches in a stacking: each ring has two faults, and a piece lies on two faces."""
+    faces = trace_faces(best.arrangement)
+    best.raise_floors(least_costs(best, _per_part(best, faces, rings(best.arrangement, faces))))
+
+
+def _per_part(best: Incumbent, faces: Faces, chosen: Bools) -> Floats:
+    dart = np.empty(len(chosen), np.intp)
+    dart[faces.face] = np.arange(len(faces.face))
+    return best.parts.total(dart[chosen] // 2)
 
 
 def faults(bridge: Bools, pieces: Ints, sign: int) -> Bools:

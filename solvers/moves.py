@@ -56,6 +56,28 @@ class Runs:
         return None
 
 
+class Chains(Runs):
+    """In a weaving, for the tunnel objectives: an edge hands a tunnel to another, which hands one on, and so on."""
+
+    def __init__(self, best: Incumbent, edges: np.ndarray, spin: list[int], rng: random.Random) -> None:
+        super().__init__(best, edges, spin, rng)
+        self.start, self.work = best.arrangement.start.tolist(), 5e-6
+
+    def path(self) -> Iterator[Step]:
+        spin, start, random = self.spin, self.start, self.random
+        edge, last = self.edge[self.choices[int(random() * len(self.choices))]], -1
+        for far in range(LONGEST_RUN):
+            for _ in range(6):
+                passage = start[edge] + int(random() * (start[edge + 1] - start[edge]))
+                if spin[passage] < 0 and passage != last:
+                    break
+            else:
+                return
+            last = self.mate[passage] if self.mate[passage] >= 0 else self._other(passage)
+            yield far, passage, last
+            edge = self.edge[last]
+
+
 class Shifts:
     """In a stacking: raise or lower one edge past those it crosses. In the realizable model, also tilt it."""
 

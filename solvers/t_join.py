@@ -8,6 +8,7 @@ itself and takes close to linear time.
 import importlib.util
 import sys
 from itertools import combinations, pairwise
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
         order = np.argsort(weights, kind="stable")
         order = order[low[order] != high[order]]
         useful = order[np.unique((low * len(odd) + high)[order], return_index=True)[1]]  # lightest of parallels
-        join = by_regions if odd.sum() > FEW_ODD and _have_pymatching() else by_distances
+        join = by_regions if odd.sum() > FEW_ODD and have_pymatching() else by_distances
         chosen[useful] = join(links[useful], weights[useful], odd)
     return chosen
 
@@ -33,7 +34,7 @@ def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
 def join_work(links: Ints, odd: Bools) -> float:
     """About how much work `minimum_t_join` is, in the units of an Effort."""
     count = int(odd.sum())
-    if count > FEW_ODD and _have_pymatching():
+    if count > FEW_ODD and have_pymatching():
         return 3e-3 + 4e-6 * len(links) * max(1, (len(links) / 20_000) ** 0.4)
     sizes = np.bincount(components(len(odd), links[:, 0], links[:, 1])[odd]).astype(float)
     return 1e-3 + 2e-8 * count * len(odd) + float((4e-6 * sizes**2 + 2e-9 * sizes**3).sum())
@@ -41,10 +42,10 @@ def join_work(links: Ints, odd: Bools) -> float:
 
 def out_of_reach(links: Ints, odd: Bools, times: int = 1) -> bool:
     """Whether only the cubic method is at hand, and running it so many times would take too long."""
-    return odd.sum() > FEW_ODD and not _have_pymatching() and times * join_work(links, odd) > MOST_CUBIC_WORK
+    return odd.sum() > FEW_ODD and not have_pymatching() and times * join_work(links, odd) > MOST_CUBIC_WORK
 
 
-def _have_pymatching() -> bool:
+def have_pymatching() -> bool:
     return bool(sys.modules["pymatching"] if "pymatching" in sys.modules else importlib.util.find_spec("pymatching"))
 
 
@@ -70,17 +71,31 @@ def by_distances(links: Ints, weights: Ints, odd: Bools) -> Bools:
 
 
 def by_regions(links: Ints, weights: Ints, odd: Bools) -> Bools:
+    matcher, checked = region_matcher(links, weights, len(odd))
+    pairs = matcher.decode_to_edges_array(odd[checked].astype(np.uint8))
+    # A pair is two checked nodes, or one and -1 for the boundary of its component.
+    number = np.where(checked, np.cumsum(checked), 0)[links]
+    key, wanted = (ends.min(axis=1) * len(odd) + ends.max(axis=1) for ends in (number, pairs + 1))
+    order = np.argsort(key)
+    return np.bincount(order[np.searchsorted(key[order], wanted)], minlength=len(links)) % 2 == 1
+
+
+def region_matcher(links: Ints, weights: Ints, nodes: int) -> tuple[Any, Bools]:
+    """PyMatching's graph for links without loops or parallels, and the nodes whose parity it must be told."""
     import pymatching
     from scipy.sparse import csc_matrix
 
     # One node of each component needs no check, since the others settle its parity. Leaving out the one
     # with most links, usually the outer face, makes it PyMatching's boundary, which is much faster.
-    label = components(len(odd), links[:, 0], links[:, 1])
-    order = np.lexsort((-np.bincount(links.ravel(), minlength=len(odd)), label))
-    checked = np.ones(len(odd), bool)
+    label = components(nodes, links[:, 0], links[:, 1])
+    order = np.lexsort((-np.bincount(links.ravel(), minlength=nodes), label))
+    checked = np.ones(nodes, bool)
     checked[order[np.r_[True, np.diff(label[order]) > 0]]] = False
     link, end = np.nonzero(checked[links])
     rows = (np.cumsum(checked) - 1)[links[link, end]]
     checks = csc_matrix((np.ones(len(link), np.uint8), (rows, link)), shape=(checked.sum(), len(links)))
-    matching = pymatching.Matching.from_check_matrix(checks, weights=weights.astype(float))
-    return matching.decode(odd[checked].astype(np.uint8)).astype(bool)
+    no_faults = csc_matrix((1, len(links)), dtype=np.uint8)  # tracking one for each link would double the time
+    matcher = pymatching.Matching.from_check_matrix(
+        checks, weights=weights.astype(float), faults_matrix=no_faults, use_virtual_boundary_node=True
+    )
+    return matcher, checked
