@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from edgecasing.collector import collector_paused
 from edgecasing.drawings.errors import InputError, quote
 from edgecasing.notices import tell
 from edgecasing.renderer.compose import Figure, compose
@@ -28,11 +29,13 @@ def render(casing: Casing, path: str | os.PathLike[str], **style: Any) -> dict[s
     return figure_report(casing, figure)
 
 
+@collector_paused()
 def figure_files(casing: Casing, style: Style, paths: Sequence[Path]) -> tuple[Figure, dict[Path, bytes]]:
     figure = compose(lay_out(casing.arrangement, style), casing)
     return figure, {path: encode(figure.scene, path, style.dpi, figure.warnings) for path in paths}
 
 
+@collector_paused()
 def figure_report(casing: Casing, figure: Figure) -> dict[str, Any]:
     report = casing.report()
     return report | {"figure": figure.report, "warnings": report["warnings"] + figure.warnings}

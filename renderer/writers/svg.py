@@ -1,6 +1,7 @@
 """SVG through svgwrite: named groups, live text, and one user unit to the point."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 import svgwrite
@@ -56,6 +57,7 @@ def _path(outline: Outline) -> str:
     return fill_in(outline.verbs.translate(VERBS), outline.points)
 
 
+@lru_cache(maxsize=256)
 def _paint(paint: Paint) -> dict[str, str]:
     attributes = {}
     for role, colour in (("fill", paint.fill), ("stroke", paint.stroke)):

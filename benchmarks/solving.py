@@ -1,0 +1,70 @@
+"""The polynomial cells: against finding the crossings alone, against other methods, and at a million crossings."""
+
+import multiprocessing
+import resource
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+import numpy as np
+import references
+import shapely
+from common import Result, random_segments, seconds
+
+import edgecasing as ec
+
+POLYNOMIAL = [
+    ("min-total-switches", "weaving"),
+    ("min-max-tunnels", "weaving"),
+    ("max-min-tunnel-distance", "weaving"),
+    ("min-max-tunnels", "stacking"),
+    ("min-max-tunnel-length", "stacking"),
+    ("max-min-tunnel-distance", "stacking"),
+]
+
+
+def proven(segments: np.ndarray, *cell: str) -> ec.Casing:
+    casing = ec.solve(ec.from_segments(segments), *cell)
+    assert casing.optimal, casing
+    return casing
+
+
+def against_shapely() -> Iterator[Result]:
+    segments = random_segments(1000)
+    lines = shapely.linestrings(segments)
+    for cell in POLYNOMIAL:
+        ours, query = seconds(
+            partial(proven, segments, *cell), lambda: shapely.STRtree(lines).query(lines, "crosses"), rounds=3
+        )
+        yield Result("/".join(cell), ours / query, 3, detail=f"{ours:.2f} s against {query:.2f} s")
+
+
+def against_other_methods() -> Iterator[Result]:
+    segments, found = random_segments(100), []
+    (ours,) = seconds(partial(proven, segments), rounds=10)
+    (paper,) = seconds(lambda: found.append(references.by_the_paper(segments)))
+    assert found == [proven(segments).value]
+    detail = f"{paper:.0f} s against {1000 * ours:.0f} ms, both {found[0]} switches"
+    yield Result("the paper's algorithm on networkx, 100 segments", paper / ours, at_least=1000, detail=detail)
+
+    segments, answers = random_segments(45), []
+    (ours,) = seconds(partial(proven, segments), rounds=10)
+    (program,) = seconds(lambda: answers.append(references.by_integer_program(segments, 120)))
+    ((value, closed),) = answers
+    best = proven(segments).value
+    assert value == best or not closed
+    detail = f"{program:.1f} s for {value}{'' if closed else ' unproven'} against {1000 * ours:.0f} ms for {best}"
+    yield Result("a general integer program (HiGHS), 45 segments", program / ours, detail=detail)
+
+
+def _alone(cell: tuple[str, str]) -> tuple[float, float]:
+    (time,) = seconds(partial(proven, random_segments(3000), *cell))
+    return time, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
+
+
+def at_a_million() -> Iterator[Result]:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
+        for cell, (time, memory) in zip(POLYNOMIAL, pool.map(_alone, POLYNOMIAL), strict=True):
+            yield Result(f"{'/'.join(cell)}, seconds", time, 150)
+            yield Result(f"{'/'.join(cell)}, GB", memory, 4)
