@@ -45,6 +45,7 @@ class Builder:
     ) -> None:
         self.name, self.y_down, self.layout = name, y_down, layout
         self.fields = tuple((fields or {}).items())
+        self.roles_found: set[str] = set()
         self.frames: list[Frame] = []
         self.warnings: list[str] = []
         self._left_out: dict[str, str] = {}
@@ -87,7 +88,8 @@ class Builder:
         if isinstance(value, str) and THOUSANDS.fullmatch(value.strip()):
             self.fail(place, f"{what} is {quote(value)}, whose comma may mark decimals or thousands; write a point")
         if value is None or (isinstance(value, str) and not value.strip()):
-            self.fail(place, f"{what} is missing")
+            name = dict(self.fields).get(what)
+            self.fail(place, f"{what} is missing" if name is None else f"it has no {quote(name)} to give {what}")
         self.fail(place, f"{what} is {quote(value)}, which is not a finite number")
 
     def point(self, place: str, value: object) -> Point:
@@ -235,7 +237,7 @@ def _from_frame(route: Route, frame: Frame) -> Route:
     """The rest of a route from where it leaves a frame, found by bisection; all of it if it never does."""
 
     def outside(points: Floats) -> Bools:
-        return (2 * np.abs(points - frame.centre) >= frame.size).any(axis=1)
+        return (2 * np.abs(points - frame.centre) - frame.size).max(axis=1) >= 0
 
     leaving = np.flatnonzero(outside(route[:, 3]))
     if not len(leaving) or outside(route[:1, 0])[0]:

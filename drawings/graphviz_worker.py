@@ -18,6 +18,8 @@ from edgecasing.drawings import limits
 from edgecasing.drawings.layout_names import GRAPHVIZ, default_layout
 
 FILE_ATTRIBUTES = ("image", "shapefile", "imagepath", "fontpath")
+# Graphviz need not draw edges that have none of these, which saves most of its time.
+DRAWN_ATTRIBUTES = ("color", "label", "xlabel", "headlabel", "taillabel", "headport", "tailport")
 MOVING_ATTRIBUTES = ("size", "ratio", "normalize", "scale", "rotation", "inputscale", "pack", "packmode", "concentrate")
 
 
@@ -81,12 +83,18 @@ def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
         put(node, "pos", f"{(x - left) * scale!r},{(y - bottom) * scale!r}")
         if finished and get(node, "width") and get(node, "height"):
             put(node, "given_size", f"{get(node, 'width')},{get(node, 'height')}")
+    routed = get(graph, "splines").lower() in ("true", "spline", "ortho", "curved", "polyline")
+    drawn = routed or any(declared(graph, gv.AGEDGE, name) for name in DRAWN_ATTRIBUTES)
     for edge in edges:
         put(edge, "given_pos", get(edge, "pos"))
+        if not drawn:
+            put(edge, "pos", "")
+    if not drawn:
+        put(graph, "splines", "none")
     for name in MOVING_ATTRIBUTES:
         put(graph, name, "")
     put(graph, "notranslate", "true")
-    return {"scale": scale, "origin": [left, bottom]}
+    return {"scale": scale, "origin": [left, bottom], "routed": routed}
 
 
 def declared(graph: Any, kind: int, name: str) -> bool:
@@ -105,7 +113,7 @@ def choose(graph: Any) -> str:
 
 def prepare(graph: Any, layout: str) -> dict[str, Any]:
     nodes = list(walk(lambda: gv.agfstnode(graph), lambda node: gv.agnxtnode(graph, node)))
-    facts: dict[str, Any] = {"images": False, "layout": layout}
+    facts: dict[str, Any] = {"images": False, "layout": layout, "routed": True}
     for name in FILE_ATTRIBUTES:
         for item in [graph, *(nodes if declared(graph, gv.AGNODE, name) else ())]:
             facts["images"] |= item is not graph and bool(get(item, name))

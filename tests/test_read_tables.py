@@ -1,6 +1,7 @@
 """Tables as people and spreadsheets write them."""
 
 import re
+import unicodedata
 
 import numpy as np
 import pytest
@@ -75,6 +76,17 @@ def test_a_few_isolated_vertices_stay(read):
     assert read("source,target\n1.0,2.0\n", "1 0 0\n2 1 0\n3 1 1\n").ids == ["1", "2", "3"]
 
 
+def test_ids_match_however_their_accents_are_encoded(read):
+    assert segments(read(unicodedata.normalize("NFD", FILES["edges.csv"]), VERTEX_TABLE)) == SEGMENTS
+
+
+@pytest.mark.parametrize("role", ["source", "id", "x", "label"])
+@pytest.mark.parametrize("name", ["edges.csv", "plain.json", "gephi.graphml"])
+def test_a_field_that_is_nowhere_is_an_error(read, name, role):
+    with pytest.raises(ec.InputError, match="'typo'"):
+        read(FILES[name], VERTEX_TABLE if name == "edges.csv" else None, fields={role: "typo"})
+
+
 def test_fields_name_columns_or_number_them(read):
     fields = {"source": "3", "target": "P", "id": "Tag", "x": "across", "y": "up"}
     drawing = read("w,p,q\n9,a,b\n", "x,up,across,tag\n7,1,2,a\n7,3,4,b\n", fields=fields)
@@ -118,6 +130,7 @@ def test_the_whole_table_shows_what_a_comma_means(read, row, numbers):
         ('x1,y1,x2,y2\n"1,234",0,0,1\n', None, "line 2: x1 is '1,234', whose comma may mark decimals or thousands"),
         ("x1,y1,x2,y2\n1,5,2,5,3,5,4,5\n", None, "line 2: '3' has no column"),
         ("x1,y1,x2,y2\n0,0,1,\n", None, "line 2: y2 is missing"),
+        ("x1,y1,x2\n0,0,1\n", None, "nor x1, y1, x2 and y2"),
         ("1 2 3 4\n5 6 7 8\n", None, "segments or weighted edges"),
         ("source,target\na,b\nc,\n", None, "line 3: an edge needs a source and a target"),
         ('source,target\na,b\nc,"d\n', None, "ends inside quotes"),

@@ -56,6 +56,8 @@ def pick(builder: Builder, data: Mapping[Any, Any], *, of_vertex: bool) -> Field
         value = data[name]
         if value is not None and not (isinstance(value, str) and not value.strip()):
             found[role] = value
+    if builder.fields:
+        builder.roles_found.update(found)
     return found
 
 

@@ -33,7 +33,7 @@ _SEGMENTS = [
     for ends in (*_MARKS, *_WORDS, *_LETTERS, ("", "end"), ("", "2"))
     for form in ("{axis}{end}", "{end}{axis}")
 ]
-_COORDINATES = {name for names in _SEGMENTS for name in names}
+COORDINATES = {name for names in _SEGMENTS for name in names}
 
 
 def plain_names(header: Sequence[str]) -> list[str]:
@@ -62,7 +62,7 @@ def end_columns(header: Sequence[str] | None, chosen: Mapping[str, str], *, sure
     Pairs such as `u, v` or `stop1, stop2` could as well be an edge, so they are passed over to be `sure`.
     """
     at = {name: number for number, name in reversed(list(enumerate(plain_names(header or ()))))}
-    stems = [name for name in at if name not in _COORDINATES and name[:1].isalpha()]
+    stems = [name for name in at if name not in COORDINATES and name[:1].isalpha()]
     stems.sort(key=lambda name: not re.search("id|node|vertex", name))
     pairs = [
         *_WORDS,

@@ -36,6 +36,8 @@ def read_dot(text: str, builder: Builder) -> None:
         builder.refuse_unplaced(facts["unplaced"])
     if facts["images"] or images:
         builder.leave_out("images")
+    if graph.get("bgcolor", "").lower() not in ("", "white", "#ffffff", "transparent", "none"):
+        builder.leave_out("the background colour")
     objects, groups = graph.get("objects", []), graph["_subgraph_cnt"]
     if facts["layout"] and objects:
         builder.note_layout(facts["layout"])
@@ -47,12 +49,11 @@ def read_dot(text: str, builder: Builder) -> None:
     builder.frames += page.captions(graph.get("_ldraw_", []))
     for node in objects[groups:]:
         _add_node(page, node)
-    routed = bool(facts["layout"]) or graph.get("splines") in ("true", "spline", "ortho", "curved", "polyline")
     for number, edge in enumerate(graph.get("edges", [])):
         if "invis" in edge.get("style", ""):
             builder.leave_out("invisible edges")
             continue
-        route = _route(page, f"edge {number}", edge, routed)
+        route = _route(page, f"edge {number}", edge, facts["routed"])
         look = _edge_look(page, edge, graph["directed"], placed=route is not None)
         builder.edge(f"edge {number}", objects[edge["tail"]]["name"], objects[edge["head"]]["name"], route, look)
 

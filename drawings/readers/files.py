@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from importlib import import_module
+from pathlib import Path
 
 from edgecasing.drawings.builder import Builder
 from edgecasing.drawings.drawing import Drawing
@@ -38,9 +39,13 @@ def read_file(
     elif kind == "csv":
         other = Builder(_title(vertices), fields=roles)
         reader(text, builder, (read_text(os.fspath(vertices), other, encoding), other))
-        builder.warnings += [f"{other.name}: {note}" for note in other.warnings]
+        builder.warnings += [f"{Path(other.name).name}: {note}" for note in other.warnings]
+        builder.roles_found |= other.roles_found
     else:
         builder.fail("vertex table", f"it goes with a table of edges, but this file is {kind}")
+    for role, name in roles.items():
+        if role not in builder.roles_found:
+            builder.fail("fields", f"no column or attribute {quote(name)} was found to give the {role}")
     drawing = builder.build()
     return replace(drawing, y_down=not drawing.y_down) if flip_y else drawing
 

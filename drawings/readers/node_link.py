@@ -20,10 +20,13 @@ def read_node_link(data: Any, builder: Builder) -> None:
     directed = any(values.truth(part.get("directed")) or part.get("type") == "directed" for part in settings)
     nodes, chosen = _nodes(builder, graph), dict(builder.fields)
     keys = _keys(nodes, chosen.get("id"))
+    if "id" in chosen and any(_get(node, chosen["id"]) is not None for node in nodes):
+        builder.roles_found.add("id")
     for key, node in zip(keys, nodes, strict=True):
         _add_vertex(builder, key, node)
     edges = _edges(builder, graph, keys)
     pairs = [_ends(builder, number, edge, chosen) for number, edge in enumerate(edges)]
+    builder.roles_found |= {"source", "target"}
     for number, (edge, (source, target)) in enumerate(zip(edges, _resolve(pairs, nodes, keys), strict=True)):
         if not nodes:
             builder.spare(f"edge {number}", source)
@@ -148,7 +151,8 @@ def _ends(builder: Builder, number: int, edge: dict[str, Any], chosen: Mapping[s
         source, target = _get(edge, chosen.get("source", first)), _get(edge, chosen.get("target", second))
         if source is not None and target is not None:
             return source, target
-    builder.fail(f"edge {number}", 'it needs a "source" and a "target"')
+    source, target = (quote(chosen.get(role, role)) for role in ENDS[0])
+    builder.fail(f"edge {number}", f"it needs a {source} and a {target}")
 
 
 def _resolve(pairs: list[tuple[Any, Any]], nodes: list[dict[str, Any]], keys: list[str]) -> list[tuple[str, str]]:

@@ -191,6 +191,7 @@ class _Network:
     def add_matrix(self, section: _Section, mode: int) -> None:
         """In a two-mode network the rows are the first `mode` vertices, and the columns the others."""
         height, width = (mode, self.count - mode) if 0 < mode < self.count else (self.count, self.count)
+        self.builder.limit(section.place, sum(len(words) for _, words in section.rows), limits.ITEMS, "cells")
         cells = [(place, word) for place, words in section.rows for word in words]
         if len(cells) != height * width:
             self.builder.fail(section.place, f"the matrix has {len(cells):,} numbers, not {height} by {width}")

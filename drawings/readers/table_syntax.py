@@ -93,7 +93,7 @@ def parse_table(text: str, builder: Builder, is_header: Callable[[list[str]], bo
         _, start, separator = min(headers, key=lambda found: found[:2])
     else:
         separator, start = _most_regular(samples)
-    builder.limit("size", text.count(separator) if separator != " " else 0, 2 * limits.ITEMS, "cells")
+    builder.limit("size", text.count(separator) if separator != " " else 0, limits.ITEMS, "cells")
     rows, header = [], None
     try:
         for line, cells in _rows(text, separator):

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import unicodedata
 import warnings
 from collections.abc import Collection, Iterator, Sequence
 from typing import NoReturn
@@ -9,7 +10,14 @@ from typing import NoReturn
 from edgecasing.drawings.builder import Builder
 from edgecasing.drawings.errors import plural, quote, some
 from edgecasing.drawings.readers import attributes
-from edgecasing.drawings.readers.columns import SEGMENT, chosen_column, end_columns, plain_names, segment_columns
+from edgecasing.drawings.readers.columns import (
+    COORDINATES,
+    SEGMENT,
+    chosen_column,
+    end_columns,
+    plain_names,
+    segment_columns,
+)
 from edgecasing.drawings.readers.table_syntax import Row, Table, is_number, parse_table
 from edgecasing.drawings.readers.vocabulary import EDGE_FIELDS, POSITION_FIELDS, VERTEX_FIELDS
 
@@ -47,6 +55,7 @@ def _check_chosen(table: Table, roles: Sequence[str]) -> None:
     for role, name in table.builder.fields:
         if role in roles and ((at := chosen_column(name, table.header)) is None or at >= width):
             _refuse(table, f"there is no column {quote(name)} for {role}")
+    table.builder.roles_found.update(roles)
 
 
 def _refuse(table: Table, cause: str) -> NoReturn:
@@ -82,7 +91,8 @@ def _unnamed_columns(table: Table, has_vertices: bool) -> tuple[list[int] | None
     rows = [cells for _, cells in table.rows]
     if table.header and _position_columns(table):
         _refuse(table, "this looks like a table of vertices, which goes beside a table of edges")
-    if table.header and len(table.header) > 3 and not has_vertices:
+    names = plain_names(table.header or ())
+    if (len(names) > 3 and not has_vertices) or not COORDINATES.isdisjoint(names):
         _refuse(table, "no source and target, nor x1, y1, x2 and y2; name the columns as fields")
     if not has_vertices and all(len(cells) == 4 and all(map(is_number, cells)) for cells in rows[:1000]):
         if all(cell.isdigit() for cells in rows for cell in cells[:2]):
@@ -121,7 +131,9 @@ def _roles(table: Table, of_vertex: bool, taken: Collection[int] = ()) -> dict[s
     fields, known = table.builder.fields, VERTEX_FIELDS if of_vertex else EDGE_FIELDS
     found = {role: names.index(name) for role, name in attributes.match(names, of_vertex, fields).items()}
     own = {role: chosen_column(name, table.header) for role, name in fields if role in known}
-    return found | {role: at for role, at in own.items() if at is not None and (of_vertex or at not in taken)}
+    found |= {role: at for role, at in own.items() if at is not None and (of_vertex or at not in taken)}
+    table.builder.roles_found.update(found)
+    return found
 
 
 def _add_rows(table: Table, sources: Sequence[object], targets: Sequence[object], taken: Collection[int]) -> None:
@@ -156,7 +168,10 @@ def _add_edges(table: Table, ends: list[int], places: Table | None) -> None:
             builder.fail(f"line {line}", f"an edge needs a source and a target, but the row is {quote(cells)}")
     used = dict.fromkeys(key for pair in zip(sources, targets, strict=True) for key in pair)
     if places:
-        _add_vertices(builder, places, used)
+        listed = _add_vertices(builder, places, used)
+        for (line, _), *keys in zip(table.rows, sources, targets, strict=True) if used.keys() - listed else ():
+            for key in (key for key in keys if key not in listed):
+                builder.fail(f"line {line}", f"unknown vertex {quote(key)}, which {places.builder.name} does not list")
     else:
         for key in used:
             builder.vertex("vertices", key, None)
@@ -164,8 +179,8 @@ def _add_edges(table: Table, ends: list[int], places: Table | None) -> None:
 
 
 def _id(cell: str) -> str:
-    """Spreadsheets and data frames turn the id 7 into 7.0."""
-    return cell[:-2] if cell.endswith((".0", ",0")) and cell[:-2].isdigit() else cell
+    """Spreadsheets turn the id 7 into 7.0, and two programs may encode the same accent differently."""
+    return cell[:-2] if cell.endswith((".0", ",0")) and cell[:-2].isdigit() else unicodedata.normalize("NFC", cell)
 
 
 def _vertex_table(text: str, builder: Builder) -> Table:
@@ -202,8 +217,8 @@ def _id_column(table: Table, used: Collection[str]) -> int:
     return max(order or [0], key=lambda at: len({_id(cell) for cell in table.column(at)}.intersection(used)))
 
 
-def _add_vertices(builder: Builder, table: Table, used: Collection[str]) -> None:
-    """A table that is mostly unused is a gazetteer, whose other rows are no part of the drawing."""
+def _add_vertices(builder: Builder, table: Table, used: Collection[str]) -> Collection[str]:
+    """Gives their ids. A table that is mostly unused is a gazetteer, whose other rows are no part of the drawing."""
     at, axes = _id_column(table, used), _position_columns(table)
     if not axes and table.header is None and len(table.rows[0][1]) in (3, 4):
         axes = [1, 2]
@@ -228,3 +243,4 @@ def _add_vertices(builder: Builder, table: Table, used: Collection[str]) -> None
         if key not in seen and (key in used or position or not placed):
             builder.vertex(place, key, position, attributes.vertex_look(builder, found))
         seen[key] = position
+    return seen
