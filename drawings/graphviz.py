@@ -33,7 +33,8 @@ def run_graphviz(dot: str, layout: str | None) -> tuple[dict[str, Any], dict[str
         ) from None
     except OSError as error:
         raise InputError(f"cannot be started: {error.strerror}") from None
-    if done.returncode:
+    # After some errors the parser still gives a graph: the part that it had read.
+    if done.returncode or re.search(rb"^Error: .* in line \d", done.stderr, re.MULTILINE):
         raise InputError(_cause(done.stderr.decode(errors="replace")))
     facts, _, drawn = done.stdout.decode(errors="replace").partition("\n")
     try:
@@ -44,7 +45,9 @@ def run_graphviz(dot: str, layout: str | None) -> tuple[dict[str, Any], dict[str
 
 def _cause(errors: str) -> str:
     if found := re.search(r"^\w*Error: (?:<stdin>: )?(?!remove_overlap)(.+)", errors, re.MULTILINE):
-        return " ".join(found[1].split())[:160]
+        return " ".join(found[1].split())[:160].replace("memory exhausted", "a chain of edges is too long to parse")
+    if "Timeout (" in errors:
+        return f"the graph is too large to parse in {limits.DOT_PARSING_SECONDS} s, which is the limit"
     if re.search("memory|alloc", errors, re.IGNORECASE):
         return f"it needs more than {limits.GRAPHVIZ_BYTES / 1e9:g} GB of memory, which is the limit"
     return "it crashed on this graph; another layout may work"

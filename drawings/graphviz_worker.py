@@ -1,10 +1,12 @@
 """The program that runs Graphviz, in a process of its own: see `graphviz.py`.
 
 It takes a layout's name (or nothing) as its argument and DOT on standard input. It writes one line of JSON
-about what it did, then the graph in Graphviz's JSON format.
+about what it did, then the graph in Graphviz's JSON format. A `bare` graph has no styling, and comes without
+the drawing operations that would be most of the output.
 """
 
 import contextlib
+import faulthandler
 import json
 import math
 import statistics
@@ -94,7 +96,23 @@ def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
     for name in MOVING_ATTRIBUTES:
         put(graph, name, "")
     put(graph, "notranslate", "true")
-    return {"scale": scale, "origin": [left, bottom], "routed": routed}
+    bare = not drawn and not get(graph, "label") and all_plain(graph, nodes)
+    return {"scale": scale, "origin": [left, bottom], "routed": routed, "bare": bare}
+
+
+def all_plain(graph: Any, nodes: list[Any]) -> bool:
+    """Whether every node is an ellipse round its own name, in no subgraph."""
+    symbols = walk(lambda: gv.agnxtattr(graph, gv.AGNODE, None), lambda last: gv.agnxtattr(graph, gv.AGNODE, last))
+    names = {gv.agattrname(symbol).decode(errors="replace") for symbol in symbols}
+    return (
+        names <= {"pos", "width", "height", "label", "given_pos", "given_size"}
+        and not any(True for _ in subgraphs(graph))
+        and ("label" not in names or all(get(node, "label") == r"\N" for node in nodes))
+    )
+
+
+def subgraphs(graph: Any) -> Iterator[Any]:
+    return walk(lambda: gv.agfstsubg(graph), gv.agnxtsubg)
 
 
 def declared(graph: Any, kind: int, name: str) -> bool:
@@ -107,7 +125,7 @@ def choose(graph: Any) -> str:
     if get(graph, "layout") in (*GRAPHVIZ, "osage", "patchwork"):
         return get(graph, "layout")
     layered = gv.agisdirected(graph) or any(declared(graph, gv.AGRAPH, name) for name in ("rank", "rankdir"))
-    clustered = any(name_of(part).startswith("cluster") for part in walk(lambda: gv.agfstsubg(graph), gv.agnxtsubg))
+    clustered = any(name_of(part).startswith("cluster") for part in subgraphs(graph))
     return default_layout(gv.agnnodes(graph), gv.agnedges(graph), bool(layered or clustered))
 
 
@@ -132,6 +150,9 @@ def prepare(graph: Any, layout: str) -> dict[str, Any]:
         # Graphviz's usual way to remove overlaps needs a library that pygraphviz's wheels lack.
         if facts["layout"] in ("neato", "sfdp") and get(graph, "overlap") in ("", "false", "prism"):
             put(graph, "overlap", "vpsc" if len(nodes) <= 500 else "true")
+        # The usual packing of components takes minutes when there are thousands.
+        if facts["layout"] != "dot" and len(nodes) > 500 and not get(graph, "packmode"):
+            put(graph, "packmode", "array")
     put(graph, "layout", facts["layout"] or "nop2")
     put(graph, "charset", "utf-8")
     return facts
@@ -142,10 +163,13 @@ def main() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_AS, (limits.GRAPHVIZ_BYTES, limits.GRAPHVIZ_BYTES))
+    # A short file can stand for billions of edges. This watchdog works while C code holds the interpreter.
+    faulthandler.dump_traceback_later(limits.DOT_PARSING_SECONDS, exit=True)
     try:
         graph = gv.agread(sys.stdin.buffer, None)
     except ValueError:
         sys.exit("Error: the file holds no graph")
+    faulthandler.cancel_dump_traceback_later()
     for count, most, things in (
         (gv.agnnodes(graph), limits.VERTICES, "vertices"),
         (gv.agnedges(graph), limits.EDGES, "edges"),
@@ -157,7 +181,7 @@ def main() -> None:
         context = gv.gvContextWithBuiltins()
         if gv.gvLayout(context, graph, (facts["layout"] or "nop2").encode()):
             sys.exit("Error: the layout failed")
-        drawn = gv.gvRenderData(context, graph, b"json")[1]
+        drawn = gv.gvRenderData(context, graph, b"json0" if facts.get("bare") else b"json")[1]
     sys.stdout.buffer.write(json.dumps(facts).encode() + b"\n" + drawn)
 
 

@@ -115,6 +115,10 @@ def test_limits(tmp_path, monkeypatch, name, limit, words):
         ec.read(write(tmp_path, name, FILES[name]))
 
 
+def test_dot_that_graphviz_reads_only_in_part_is_refused(run, tmp_path):
+    assert "too long" in refused(run, tmp_path, "a.gv", "graph {" + "a -- b -- " * 10_000 + "c }")
+
+
 def test_the_size_limit_holds_after_unpacking(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 1000)
     with pytest.raises(ec.InputError, match="more than 1,000 bytes"):

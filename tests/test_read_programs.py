@@ -69,6 +69,16 @@ def test_dot_written_by_hand_keeps_its_coordinates_and_its_vertices_apart(read, 
     assert unit / 4 < drawing.vertex_looks[0].size[0] < unit
 
 
+def test_dot_without_styling_looks_as_if_it_spelled_out_the_defaults(read):
+    bare, spelled = (read(f'graph {{ {extra} "a long name" [pos="0,0"] }}') for extra in ("", "node [shape=ellipse]"))
+    assert bare.vertex_looks == spelled.vertex_looks and bare.vertex_looks[0].label.text == "a long name"
+
+
+def test_only_clusters_have_frames_in_xdot(read):
+    page = 'graph [bb="0,0,9,9", _draw_="C 7 -#ffffff P 4 0 0 0 9 9 9 9 0 "]'
+    assert read(f'graph {{ {page}; {{ rank=same; a [pos="4,4"] }} }}').frames == []
+
+
 def test_dot_in_its_own_charset(read):
     drawing = read('graph { charset=latin1; "Köln" [pos="0,0"] }'.encode("latin-1"))
     assert (drawing.vertex_looks[0].label.text, drawing.warnings) == ("Köln", [])

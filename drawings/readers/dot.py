@@ -13,7 +13,7 @@ from edgecasing.drawings.looks import EdgeLook, Frame, Label, VertexLook
 from edgecasing.drawings.readers import values
 from edgecasing.drawings.readers.nesting import STRING, check_nesting
 from edgecasing.drawings.readers.vocabulary import ARROWS
-from edgecasing.drawings.readers.xdot import Page
+from edgecasing.drawings.readers.xdot import FONT_SIZE, Page
 from edgecasing.drawings.routes import Route
 
 Item = dict[str, Any]
@@ -48,7 +48,7 @@ def read_dot(text: str, builder: Builder) -> None:
         _add_cluster(page, cluster)
     builder.frames += page.captions(graph.get("_ldraw_", []))
     for node in objects[groups:]:
-        _add_node(page, node)
+        _add_node(page, node, facts.get("bare", False))
     for number, edge in enumerate(graph.get("edges", [])):
         if "invis" in edge.get("style", ""):
             builder.leave_out("invisible edges")
@@ -60,7 +60,9 @@ def read_dot(text: str, builder: Builder) -> None:
 
 def _add_cluster(page: Page, cluster: Item) -> None:
     drawn = cluster.get("_draw_", [])
-    if not (boxes := page.boxes(drawn)):
+    # In xdot files every subgraph inherits the drawing of the page's background.
+    named = cluster["name"].lower().startswith("cluster") or values.truth(cluster.get("cluster"))
+    if not named or not (boxes := page.boxes(drawn)):
         return
     captions = page.captions(cluster.get("_ldraw_", []))
     label = captions.pop(0).label if captions and captions[0].label else None
@@ -68,7 +70,7 @@ def _add_cluster(page: Page, cluster: Item) -> None:
     page.builder.frames += [Frame(boxes[0].centre, boxes[0].size, fill, outline, label), *captions]
 
 
-def _add_node(page: Page, node: Item) -> None:
+def _add_node(page: Page, node: Item, bare: bool) -> None:
     builder, place = page.builder, f"vertex {quote(node['name'])}"
     if node.get("given_pos"):
         centre = builder.point(place, node["given_pos"].split(","))
@@ -79,6 +81,10 @@ def _add_node(page: Page, node: Item) -> None:
     # Graphviz adds the outer rings again to a size that already has them.
     sides = node["given_size"].split(",") if rings and node.get("given_size") else (node["width"], node["height"])
     width, height = (72 / page.scale * (values.size(builder, "vertex size", side) or 0.01) for side in sides[:2])
+    if bare:
+        label = values.label(builder, node["name"], None, FONT_SIZE / page.scale)
+        builder.vertex(place, node["name"], centre, VertexLook("circle", (width, height), label=label))
+        return
     shape = _shape(builder, node, kind, rings) if drawn else "none"
     outline, fill = page.paints(drawn)
     captions = page.captions(node.get("_ldraw_", []))

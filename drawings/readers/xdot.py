@@ -11,6 +11,8 @@ from edgecasing.drawings.readers import values
 
 Operations = list[dict[str, Any]]
 
+FONT_SIZE = 14.0  # Graphviz's default, in points
+
 
 @dataclass
 class _Block:
@@ -83,7 +85,7 @@ class Page:
     def captions(self, operations: Operations) -> list[Frame]:
         """A label as frames: the cells of its table if it has one, then each block of text in a bare frame."""
         blocks: list[_Block] = []
-        size = 14.0
+        size = FONT_SIZE
         for operation, pen, _ in self._painted(operations):
             if operation["op"] == "F":
                 size = operation["size"]
