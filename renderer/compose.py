@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from edgecasing.drawings.arrays import Floats
+from edgecasing.drawings.arrays import Floats, Ints
 from edgecasing.drawings.errors import plural
 from edgecasing.drawings.nearby import boxes, meeting
 from edgecasing.renderer import overlays
@@ -56,7 +56,11 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     vertices = vertex_layer(board.marks, board.centres, board.halves)
     groups = [*below, edges, spokes(board), patches, layout.ends.arrowheads, vertices, Group("fields", in_front)]
 
-    hidden = _under_vertices(board, tunnels.points)
+    cover = _covering_vertex(board, tunnels.points)
+    hidden = cover >= 0
+    # Edges that only cross inside the box that both end in have nothing to show.
+    ends = board.drawing.ends
+    own = (ends[tunnels.edge] == cover[:, None]).any(axis=1) & (ends[tunnels.over] == cover[:, None]).any(axis=1)
     crowded = len(np.unique(tunnels.crossing[unclear & ~hidden]))
     warnings = list(layout.warnings)
     if crowded:
@@ -64,7 +68,7 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
             f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
             " a narrower casing or a wider figure would help"
         )
-    if covered := len(np.unique(tunnels.crossing[hidden])):
+    if covered := len(np.unique(tunnels.crossing[hidden & ~own])):
         warnings.append(f"{plural(covered, 'crossing lies', 'crossings lie')} under a vertex and cannot be shown")
     scene = Scene(layout.width, layout.height, palette.background, [*groups, *above, *labels])
     return Figure(scene, _figure_report(layout), warnings, crowded + covered)
@@ -103,12 +107,14 @@ def _footprint(frames: list[Item]) -> shapely.Geometry:
     )
 
 
-def _under_vertices(board: Board, points: Floats) -> np.ndarray:
-    found = np.zeros(len(points), bool)
+def _covering_vertex(board: Board, points: Floats) -> Ints:
+    """For each point, a vertex that hides it, or -1."""
+    found = np.full(len(points), -1)
     solid = np.flatnonzero((board.shapes != "none") & np.array([bool(m.paint.fill) for m in board.marks], bool))
     if len(points) and len(solid):
         centres, outer = board.centres[solid], board.outer[solid]
         tree = shapely.STRtree(boxes(centres - outer, centres + outer, 0.0))
         for point, vertex in meeting(shapely.points(points), tree):
-            found[point[board.inside(solid[vertex], points[point])]] = True
+            inside = board.inside(solid[vertex], points[point])
+            found[point[inside]] = solid[vertex[inside]]
     return found

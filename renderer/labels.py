@@ -3,24 +3,23 @@
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from edgecasing.drawings.arrangement import Arrangement
 from edgecasing.drawings.arrays import Floats, norm
 from edgecasing.drawings.colours import Colour
-from edgecasing.drawings.errors import plural
 from edgecasing.drawings.looks import Label
 from edgecasing.renderer.board import Board
 from edgecasing.renderer.overlays import accent
 from edgecasing.renderer.palette import LEAST_CONTRAST, Palette, blend
 from edgecasing.renderer.pens import SMALLEST_INSIDE, fits
-from edgecasing.renderer.placement import Clutter, choose
 from edgecasing.renderer.scene import Group, Item, Paint, Shape, rounded_box
 from edgecasing.renderer.style import Style
 from edgecasing.renderer.text import Block
-from edgecasing.renderer.themes import PRINT_FONT_SIZE
 from edgecasing.renderer.vertices import ROUND
 
-SMALLEST_FONT, NUMBER_SIZE, AIR = 5.0, 0.75, 1.2  # in points; against other labels; in points
+NUMBER_SIZE = 0.75  # of a crossing's number, against other labels
+AIR = 1.2  # in points, between a label and what it names
 
 # Each label has this many candidate places. Round a vertex they are twenty directions in order of preference
 # (right, upper right, above, ...) at two distances; beside an edge they run from its middle outwards.
@@ -47,7 +46,7 @@ class Note(NamedTuple):
         return self._replace(block=block, anchor=self.anchor * ratio + shift)
 
 
-class _Loose(NamedTuple):
+class Loose(NamedTuple):
     """A label with candidate places."""
 
     block: Block
@@ -57,58 +56,13 @@ class _Loose(NamedTuple):
     to_scale: bool
 
 
-def place_labels(
-    board: Board, arrangement: Arrangement, style: Style, palette: Palette, widest: float
-) -> tuple[list[Note], list[str]]:
-    """The largest font at which few labels meet, down to what can be printed."""
-    largest = PRINT_FONT_SIZE if style.preset else palette.theme.font_size
-    smallest = PRINT_FONT_SIZE if style.preset else SMALLEST_FONT
-    clutter, crowded = None, 0
-    for size in [style.font_size] if style.font_size else np.arange(largest, smallest - 0.5, -1).tolist():
-        labeller = _Labeller(board, style, palette, size, widest)
-        notes, loose = labeller.gather(arrangement)
-        if not loose:
-            break
-        clutter = clutter or Clutter(board)
-        half = np.array([label.block.half for label in loose]) + AIR / 3
-        if size > smallest and not style.font_size and 4 * half.prod(axis=1).sum() > _room(clutter):
-            continue
-        centres = np.array([label.anchors + label.offsets for label in loose])
-        covered = clutter.weigh(centres, half[:, None])
-        cost = covered + 0.006 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 0.8 * FURTHER
-        # Near other edges and vertices it is hard to tell whose label it is, even if it covers none of them.
-        cost += 2 * np.tanh(0.02 * clutter.weigh(centres, half[:, None] + 0.6 * size))
-        # Labels that are fixed take part with one place, so that the others keep off them.
-        fixed = np.array([[note.anchor + note.offset] * PLACES for note in notes]).reshape(-1, PLACES, 2)
-        halves = np.concatenate([half, np.reshape([note.block.half for note in notes], (-1, 2))])
-        choice, meets = choose(np.concatenate([centres, fixed]), halves, np.r_[cost, np.zeros((len(notes), PLACES))])
-        for label, place, under in zip(loose, choice, covered, strict=False):
-            backed = under[place] > 0.4 * label.block.size
-            notes.append(Note(label.block, label.anchors[place], label.offsets[place], *label[3:], backed))
-        crowded = int(meets[: len(loose)].sum())
-        if crowded <= 0.03 * len(loose):
-            break
-
-    warnings = (
-        [f"{plural(crowded, 'label')} found no room clear of others; a wider figure would help"] if crowded else []
-    )
-    least = float(np.median([note.block.size for note in notes if note.layer == "labels"] or [np.inf]))
-    if least < smallest - 0.25 and not style.font_size:
-        warnings.append(f"labels come out at {least:.1f}pt, too small for print; a wider figure would help")
-    return notes, warnings
-
-
-def _room(clutter: Clutter) -> float:
-    return 0.3 * float((clutter.high - clutter.low + 40).prod())
-
-
-class _Labeller:
+class Labeller:
     def __init__(self, board: Board, style: Style, palette: Palette, size: float, widest: float) -> None:
         self.board, self.style, self.palette, self.size, self.widest = board, style, palette, size, widest
         self.notes: list[Note] = []
-        self.loose: list[_Loose] = []
+        self.loose: list[Loose] = []
 
-    def gather(self, arrangement: Arrangement) -> tuple[list[Note], list[_Loose]]:
+    def gather(self, arrangement: Arrangement) -> tuple[list[Note], list[Loose]]:
         board = self.board
         for vertex, mark in enumerate(board.marks):
             if mark.label:
@@ -167,13 +121,16 @@ class _Labeller:
         # Slide the box so that the side or corner which faces the vertex meets the rim.
         facing = np.clip(AROUND * 1.6, -1, 1)
         offsets = rim + AROUND * (AIR + FURTHER * block.size)[:, None] + facing * block.half
-        self.loose.append(_Loose(block, np.tile(centre, (PLACES, 1)), offsets, layer, to_scale))
+        self.loose.append(Loose(block, np.tile(centre, (PLACES, 1)), offsets, layer, to_scale))
 
     def _edge(self, edge: int, label: Label) -> None:
         board, lines = self.board, self.board.lines
         block, to_scale = self._block(label)
         if label.position:
-            self.notes.append(Note(block, board.to_page(label.position), np.zeros(2), "labels", to_scale))
+            anchor = board.to_page(label.position)
+            box = shapely.box(*(anchor - 0.8 * np.array(block.half)), *(anchor + 0.8 * np.array(block.half)))
+            own = shapely.LineString(lines.points[np.r_[lines.start[edge], lines.start[edge] : lines.start[edge + 1]]])
+            self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale, box.intersects(own)))
             return
         edges, at = np.full(PLACES, edge), ALONG * lines.lengths[edge]
         direction = lines.direction[lines.segment_at(edges, at)]
@@ -187,7 +144,7 @@ class _Labeller:
         distance = (
             np.abs(normal) @ block.half + board.widths[edge] / 2 + AIR * (2.5 if "switches" in self.style.show else 1)
         )
-        self.loose.append(_Loose(block, lines.point_at(edges, at), normal * distance[:, None], "labels", to_scale))
+        self.loose.append(Loose(block, lines.point_at(edges, at), normal * distance[:, None], "labels", to_scale))
 
 
 def label_layers(notes: list[Note], palette: Palette) -> tuple[Group, list[Group]]:

@@ -11,9 +11,10 @@ from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError
 from edgecasing.renderer.board import Board
 from edgecasing.renderer.ends import HALF_WIDTH, Ends, finish_ends
-from edgecasing.renderer.labels import Note, place_labels
+from edgecasing.renderer.labels import Note
 from edgecasing.renderer.palette import Palette
 from edgecasing.renderer.pens import edge_pens, vertex_marks
+from edgecasing.renderer.placement import place_labels
 from edgecasing.renderer.sizes import choose_sizes
 from edgecasing.renderer.style import Style
 from edgecasing.renderer.themes import PRESETS
@@ -68,7 +69,11 @@ def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = 
     for last in (False, True):
         notes, warnings = place_labels(board, arrangement, style, palette, max(0.45 * (width or 340), 30))
         moving, fixed = _boxes(board, style, notes, points)
-        ratio = _largest_ratio(moving, fixed, room, drawing.name) if fitted else 1.0
+        ratio = 1.0
+        if fitted:
+            ratio = _largest_ratio(moving, fixed, room, drawing.name)
+        elif not fixed_scale and (np.ptp(moving + fixed, axis=0) > FULL_PAGE - 2 * border).any():
+            ratio = _largest_ratio(moving, fixed, FULL_PAGE - 2 * border, drawing.name)
         if last or not notes or abs(ratio - 1) < 0.02:
             break
         board = replace(board, scale=board.scale * ratio)

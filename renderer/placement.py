@@ -2,9 +2,17 @@
 
 import numpy as np
 
+from edgecasing.drawings.arrangement import Arrangement
 from edgecasing.drawings.arrays import Bools, Floats, Ints, ranges
+from edgecasing.drawings.errors import plural
 from edgecasing.renderer.board import Board
+from edgecasing.renderer.labels import AIR, FURTHER, PLACES, PREFERENCE, Labeller, Loose, Note
+from edgecasing.renderer.palette import Palette
+from edgecasing.renderer.style import Style
+from edgecasing.renderer.themes import PRINT_FONT_SIZE
 
+SMALLEST_FONT = 5.0  # in points
+FEW, HOPELESS = 0.03, 0.3  # shares of labels that meet another: small enough to accept; too large to read any
 FINEST_CELL, MOST_CELLS = 0.5, 1200  # in points, and along one side
 VERTEX_COST, LABEL_COST = 4.0, 6.0  # of covering a square point, where an edge's costs 1 per point of length
 
@@ -44,7 +52,73 @@ class Clutter:
         return (np.maximum(self.low - centres + half, 0) + np.maximum(centres + half - self.high, 0)).sum(axis=-1)
 
 
-def choose(centres: Floats, half: Floats, cost: Floats) -> tuple[Ints, Bools]:
+def place_labels(
+    board: Board, arrangement: Arrangement, style: Style, palette: Palette, widest: float
+) -> tuple[list[Note], list[str]]:
+    """At the largest font at which few labels meet, down to what can be printed."""
+    largest = PRINT_FONT_SIZE if style.preset else palette.theme.font_size
+    smallest = PRINT_FONT_SIZE if style.preset else SMALLEST_FONT
+    clutter, meets, placed = None, np.zeros(0, bool), list[Note]()
+    for size in [style.font_size] if style.font_size else np.arange(largest, smallest - 0.5, -1).tolist():
+        notes, loose = Labeller(board, style, palette, size, widest).gather(arrangement)
+        if not loose:
+            break
+        clutter = clutter or Clutter(board)
+        area = sum(4 * np.prod(label.block.half) for label in loose)
+        if size > smallest and not style.font_size and area > 0.3 * (clutter.high - clutter.low + 40).prod():
+            continue
+        placed, meets = _settle(loose, notes, clutter, size)
+        if meets.mean() <= FEW:
+            break
+
+    warnings = []
+    if meets.sum() > max(HOPELESS * len(meets), 20) and style.labels == "auto" and not style.font_size:
+        placed = _thinned(placed)
+        warnings.append(
+            f"{len(meets) - len(placed):,} of {len(meets):,} labels found no room and are left out;"
+            " widen the figure, or set a font size to keep them all"
+        )
+    elif meets.any():
+        warnings.append(f"{plural(int(meets.sum()), 'label')} found no room clear of others; a wider figure would help")
+    notes += placed
+    usual = float(np.median([note.block.size for note in notes if note.layer == "labels"] or [np.inf]))
+    if usual < smallest - 0.25 and not style.font_size:
+        warnings.append(f"labels come out at {usual:.1f}pt, too small for print; a wider figure would help")
+    return notes, warnings
+
+
+def _settle(loose: list[Loose], fixed: list[Note], clutter: Clutter, size: float) -> tuple[list[Note], Bools]:
+    half = np.array([label.block.half for label in loose]) + AIR / 3
+    centres = np.array([label.anchors + label.offsets for label in loose])
+    covered = clutter.weigh(centres, half[:, None])
+    cost = covered + 0.006 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 0.8 * FURTHER
+    # Near other edges and vertices it is hard to tell whose label it is, even if it covers none of them.
+    cost += 2 * np.tanh(0.02 * clutter.weigh(centres, half[:, None] + 0.6 * size))
+    # Fixed labels take part with one place, so that the others keep off them.
+    choice, meets = _choose(
+        np.concatenate(
+            [centres, np.reshape([[note.anchor + note.offset] * PLACES for note in fixed], (-1, PLACES, 2))]
+        ),
+        np.concatenate([half, np.reshape([note.block.half for note in fixed], (-1, 2))]),
+        np.concatenate([cost, np.zeros((len(fixed), PLACES))]),
+    )
+    notes = [
+        Note(label.block, label.anchors[k], label.offsets[k], label.layer, label.to_scale, under[k] > 0.4 * size)
+        for label, k, under in zip(loose, choice, covered, strict=False)
+    ]
+    return notes, meets[: len(loose)]
+
+
+def _thinned(notes: list[Note]) -> list[Note]:
+    """Those that meet no earlier one that is kept. Crossing numbers were asked for, and all stay."""
+    centres, half = np.array([n.anchor + n.offset for n in notes]), np.array([n.block.half for n in notes])
+    kept = np.array([note.layer != "labels" for note in notes])
+    for label in np.flatnonzero(~kept):
+        kept[label] = not (np.abs(centres[kept] - centres[label]) < half[kept] + half[label]).all(axis=1).any()
+    return [note for note, keep in zip(notes, kept, strict=True) if keep]
+
+
+def _choose(centres: Floats, half: Floats, cost: Floats) -> tuple[Ints, Bools]:
     """For labels (n, 2) with candidates (n, k, 2): each one's choice, and whether it still meets another.
 
     Every label starts at its cheapest place; then each in turn moves to where it is best, given the others.

@@ -191,3 +191,13 @@ def test_overlays_mark_what_they_say(y_down):
     # A heptagon, seven triangles and seven pentagons; the outer face is odd too.
     assert sorted(len(face.outline.points) for face in found["odd-faces"]) == [3] * 7 + [5] * 7 + [7]
     assert np.count_nonzero(trace_faces(casing.arrangement).odd) == 16
+
+
+def test_hopelessly_crowded_labels_are_thinned_unless_a_font_size_is_set(tmp_path):
+    graph = nx.empty_graph(120)
+    nx.set_node_attributes(graph, "a rather long name", "label")
+    casing = ec.solve(ec.from_networkx(graph, nx.random_layout(graph, seed=0)))
+    assert 10 < len(layers(casing, width="40mm")["labels"]) < 60
+    assert "left out" in ec.render(casing, tmp_path / "g.svg", width="40mm")["warnings"][0]
+    assert len(layers(casing, width="40mm", font_size=5)["labels"]) == 120
+    assert ec.render(casing, tmp_path / "g.svg", font_size=14)["figure"]["width"] <= 190 * 72 / 25.4
