@@ -68,7 +68,7 @@ def place_labels(
         if size > smallest and not style.font_size and area > 0.3 * (clutter.high - clutter.low + 40).prod():
             continue
         placed, meets = _settle(loose, notes, clutter, size)
-        if meets.mean() <= FEW:
+        if meets.mean() <= FEW and (size <= PRINT_FONT_SIZE or np.mean([note.backed for note in placed]) <= 4 * FEW):
             break
 
     warnings = []
@@ -110,10 +110,10 @@ def _settle(loose: list[Loose], fixed: list[Note], clutter: Clutter, size: float
 
 
 def _thinned(notes: list[Note]) -> list[Note]:
-    """Those that meet no earlier one that is kept. Crossing numbers were asked for, and all stay."""
+    """Those that hide no edges and meet no earlier one that is kept. Crossing numbers were asked for, and all stay."""
     centres, half = np.array([n.anchor + n.offset for n in notes]), np.array([n.block.half for n in notes])
     kept = np.array([note.layer != "labels" for note in notes])
-    for label in np.flatnonzero(~kept):
+    for label in np.flatnonzero(~kept & ~np.array([note.backed for note in notes])):
         kept[label] = not (np.abs(centres[kept] - centres[label]) < half[kept] + half[label]).all(axis=1).any()
     return [note for note, keep in zip(notes, kept, strict=True) if keep]
 

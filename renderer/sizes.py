@@ -69,5 +69,6 @@ def _radius(arrangement: Arrangement, scale: float, stroke: float) -> float:
     sample = points[:: len(points) // 500 + 1]
     _, distance = shapely.STRtree(points).query_nearest(sample, return_distance=True, exclusive=True, all_matches=False)
     if len(distance):
-        radius = min(radius, 0.36 * scale * float(np.quantile(distance, 0.25)))
+        share = float(np.interp(len(points), [30, 100], [0.36, 0.22]))
+        radius = min(radius, share * scale * float(np.quantile(distance, 0.25)))
     return round(max(radius, min(1.6 * stroke, 0.8 + 0.7 * stroke)), 2)

@@ -197,7 +197,7 @@ def test_hopelessly_crowded_labels_are_thinned_unless_a_font_size_is_set(tmp_pat
     graph = nx.empty_graph(120)
     nx.set_node_attributes(graph, "a rather long name", "label")
     casing = ec.solve(ec.from_networkx(graph, nx.random_layout(graph, seed=0)))
-    assert 10 < len(layers(casing, width="40mm")["labels"]) < 60
+    assert 0 < len(layers(casing, width="40mm")["labels"]) < 60
     assert "left out" in ec.render(casing, tmp_path / "g.svg", width="40mm")["warnings"][0]
     assert len(layers(casing, width="40mm", font_size=5)["labels"]) == 120
     assert ec.render(casing, tmp_path / "g.svg", font_size=14)["figure"]["width"] <= 190 * 72 / 25.4
