@@ -163,6 +163,7 @@ def main() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_AS, (limits.GRAPHVIZ_BYTES, limits.GRAPHVIZ_BYTES))
+    context = gv.gvContextWithBuiltins()  # before reading, since it makes a node's name its default label
     # A short file can stand for billions of edges. This watchdog works while C code holds the interpreter.
     faulthandler.dump_traceback_later(limits.DOT_PARSING_SECONDS, exit=True)
     try:
@@ -178,7 +179,6 @@ def main() -> None:
             sys.exit(f"Error: more than {most:,} {things}, which is the limit")
     facts, drawn = prepare(graph, sys.argv[1]), b"{}"
     if "unplaced" not in facts:
-        context = gv.gvContextWithBuiltins()
         if gv.gvLayout(context, graph, (facts["layout"] or "nop2").encode()):
             sys.exit("Error: the layout failed")
         drawn = gv.gvRenderData(context, graph, b"json0" if facts.get("bare") else b"json")[1]

@@ -33,6 +33,7 @@ def test_dot(read):
     assert drawing.positions.tolist() == [[60.123456, 200], [60, 50], [300, 200]]
     assert (a.shape, a.fill, a.label) == ("rounded", RED, Label("two\nlines", None, 14))
     assert (b.shape, b.size, b.outline.hex) == ("double-circle", (72, 72), "#3182bd")
+    assert b.label.text == "b", "a vertex shows its name even if one before it has a label"
     assert drawing.ends.tolist() == [[1, 2], [0, 1]] and list(drawing.routes) == [0]
     assert corners(drawing.routes[0]) == [[90, 70], [270, 178], [280, 182]]
     first, second = drawing.edge_looks.values()
