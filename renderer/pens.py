@@ -22,6 +22,7 @@ from edgecasing.renderer.themes import PRINT_STROKES
 DASH_PATTERNS = {"solid": (), "dashed": (5, 2.5), "dotted": (0.01, 2.4), "dash-dot": (6, 2, 1.2, 2)}
 WIDEST, HEAVIEST = 6.0, 3.5  # how far a file's widths and weights may go past the ordinary stroke and vertex
 
+SMALLEST_FILLED = 1.5  # in points: the least radius at which a fill shows inside its outline
 SMALLEST_INSIDE = 6.0  # in points: a label that would be smaller inside its vertex goes beside it
 TEXT_ROOM = {"triangle": 0.5, "triangle-down": 0.5, "star": 0.45, "diamond": 0.75, "parallelogram": 0.8}
 
@@ -98,7 +99,8 @@ def vertex_marks(drawing: Drawing, style: Style, palette: Palette, sizes: Sizes,
             half = abs(look.size[0]) / 2, abs(look.size[1]) / 2
         else:
             weight = max((max(look.weight, 0) / usual) ** squeeze, 0.55) if look.weight is not None else 1
-            half = (float(sizes.radius * weight if size is None else size / 2),) * 2
+            radius = max(sizes.radius * weight, SMALLEST_FILLED if look.fill else 0)
+            half = (float(radius if size is None else size / 2),) * 2
             label = label and replace(label, position=None, size=None) if look.size else label
         fill = _first(entry.get("fill"), style.vertex_fill, look.fill and palette.area(look.fill))
         outline = _first(entry.get("outline"), style.vertex_outline, look.outline and palette.line(look.outline))

@@ -32,7 +32,11 @@ class Clutter:
         x, y = self._cells(lines.point_at(edge, step.astype(float) * self.cell)).T
         grid = np.zeros(self.shape)
         grid[x, y] = self.cell
-        corners = np.hstack([self._cells(board.centres + sign * 0.85 * board.outer) for sign in (-1, 1)])
+        # The inside of a loop is as bad a place as a vertex.
+        loops = np.reshape([route[1:3].reshape(-1, 2) for route in board.loops.values()], (-1, 8, 2))
+        centres = np.concatenate([board.centres, loops.mean(axis=1)])
+        halves = np.concatenate([0.85 * board.outer, np.ptp(loops, axis=1) / 3])
+        corners = np.hstack([self._cells(centres + sign * halves) for sign in (-1, 1)])
         for left, top, right, bottom in corners.tolist():
             grid[left : right + 1, top : bottom + 1] = VERTEX_COST * self.cell**2
         self.summed = np.pad(grid.cumsum(axis=0).cumsum(axis=1), (1, 0))
