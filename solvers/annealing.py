@@ -35,8 +35,9 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
     """Cool once, over the whole effort: for a better value, or with `ties` for fewer switches at this one."""
     a = best.arrangement
     edges = (best.untidy if ties else best.open)[best.parts.of_edge]
-    setup = 4 * WORK_PER_PASSAGE * len(a.edge)
-    if not edges.any() or effort.left < 2 * setup:
+    slow = 1 + min(len(a.edge) / 100_000, 2)  # long lists do not stay in the cache
+    setup = 5 * slow * WORK_PER_PASSAGE * len(a.edge)
+    if not edges.any() or effort.left < 3 * setup:
         return
     rng = random.Random(round(1e4 * effort.meter.work))
     spin = [*(2 * best.bridge - 1).tolist(), 0]
@@ -46,15 +47,15 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
     noise = cycle([-math.log(-math.log(rng.random() or 0.5)) for _ in range(4999)])
     effort.spend(setup + 2e-3)
     effort = effort.share(1)
-    batch = min(100 + len(moves.choices), 20_000)
+    batch = max(100 + min(len(moves.choices), 20_000), len(a.edge) // 50)
     # With work for only a few sweeps, heat would melt the start and leave no time to cool.
-    hot = min(HOT, COLD * max(1, math.log10(1 + effort.left / (4 * moves.work * len(moves.choices)))) ** 1.5)
+    hot = min(HOT, COLD * max(1, math.log10(1 + effort.left / (4 * slow * moves.work * len(moves.choices)))) ** 1.5)
     while effort.left and (best.untidy if ties else best.open).any():
         flip = energy.flip(effort.share_left**2 / 2)
         for _ in range(0, batch, 100):
             temperature = COLD + (hot - COLD) * effort.share_left
             steps = _walk(moves, flip, allowed, noise, temperature, 100)
-            effort.spend(100 * moves.work + steps * energy.work)
+            effort.spend(slow * (100 * moves.work + steps * energy.work))
             if not effort.left:
                 break
         heights = moves.heights()
@@ -64,7 +65,7 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
             spin[:-1] = (2 * bridge - 1).tolist()
         best.offer(bridge, heights)
         energy.review(bridge)
-        effort.spend(WORK_PER_BATCH + WORK_PER_PASSAGE * len(a.edge))
+        effort.spend(WORK_PER_BATCH + slow * WORK_PER_PASSAGE * len(a.edge))
 
 
 def _walk(

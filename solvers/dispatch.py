@@ -14,7 +14,7 @@ from edgecasing.drawings.arrangement import Arrangement
 from edgecasing.solvers import names
 from edgecasing.solvers.casing import Casing
 from edgecasing.solvers.effort import Effort
-from edgecasing.solvers.elimination import eliminate
+from edgecasing.solvers.elimination import bound_by_patches, eliminate
 from edgecasing.solvers.feasibility import first_heights
 from edgecasing.solvers.incumbent import Incumbent, Parts
 from edgecasing.solvers.junction_joins import rejoin, try_junctions
@@ -36,7 +36,7 @@ Cell = tuple[Objective, str]
 
 TIE_WORK = 1.0
 SMALL = 30_000  # passages; up to here a T-join costs little beside any other step
-JUNCTION_WORK = 3.0  # the default cell is run again and again, so by default it gives up on a proof sooner
+JUNCTION_WORK = 3.5  # the default cell is run again and again, so by default it gives up on a proof sooner
 
 
 def default_work(cells: int) -> float:
@@ -73,7 +73,8 @@ class Table:
         with effort.meter.searching(best.progress):
             if objective in names.TOTAL_OBJECTIVES and model == "weaving":
                 effort = effort if effort.meter.by_clock else effort.at_most(JUNCTION_WORK)
-                self._mend_joins(best, effort)
+                self._mend_joins(best, search, effort)
+                return
             search.improve(effort.at_most(effort.left - for_ties))
             self._break_ties(best, search, effort.at_most(TIE_WORK))
 
@@ -147,7 +148,7 @@ class Table:
         if objective == names.MAX_TOTAL_SWITCHES and best.model == "stacking":
             count_rings(best)
         weavings = [self._start_from_switches(best, effort)]
-        if not _polynomial(objective, best.model):
+        if not is_polynomial(objective, best.model):
             if objective not in names.TOTAL_OBJECTIVES:
                 weavings.append(self._started((objective, "weaving"), effort.share(0.5)))
             self._learn(best)
@@ -171,19 +172,30 @@ class Table:
         if best.model == "realizable" and (rank < 0).any() and len(a.points) <= FIRST_ROWS and effort.left:
             best.offer(bridge, lift(a, bridge).heights)
 
-    def _mend_joins(self, best: Incumbent, effort: Effort) -> None:
+    def _mend_joins(self, best: Incumbent, search: Search, effort: Effort) -> None:
         """Total switches in a weaving where junctions, pins or overlaps kept the T-join from the optimum."""
         a = self.arrangement
         best.offer(highest(a, a.edge + a.edges * a.allowed))
         for step in (eliminate, try_junctions):
             if best.open.any():
                 step(best, effort.share(0.3))
-        if best.open.any():
-            rejoin(best, effort.share(0.1))
-            sweeps = Sweeps(a)
-            cooling = effort.share(0.6).at_most(3000 * sweeps.work)
-            best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, 0.9, best.objective.sign))
-            rejoin(best, effort.share(0.5))
+        if not best.open.any():
+            return
+        sweeps, count = Sweeps(a), 500
+        rejoin(best, effort.share(0.05).at_most(0.5))
+        while effort.left and best.open.any():
+            provable = search.provable(effort)
+            longest = count * sweeps.work if provable else 1 + effort.left / 30
+            cooling = effort.share(0.3).at_most(longest)
+            best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, 0.8, best.objective.sign))
+            rejoin(best, effort.share(0.3).at_most(cooling.amount))
+            if provable:
+                search.prove(effort.at_most(count / 200), effort)
+            elif count == 500:
+                bound_by_patches(best, effort)
+                if not effort.meter.by_clock:
+                    return
+            count *= 4
 
     def _break_ties(self, best: Incumbent, search: Search, effort: Effort) -> None:
         if best.model == "weaving" and best.untidy.any() and effort.left:
@@ -199,7 +211,7 @@ class Table:
 _FEWEST = names.MIN_TOTAL_SWITCHES
 
 
-def _polynomial(objective: Objective, model: str) -> bool:
+def is_polynomial(objective: Objective, model: str) -> bool:
     if model == "stacking":
         return objective in names.TUNNEL_OBJECTIVES
     return model == "weaving" and objective in (
@@ -212,4 +224,4 @@ def _polynomial(objective: Objective, model: str) -> bool:
 def _turn(cell: Cell) -> tuple[object, ...]:
     """Polynomial cells leave most of their share to the rest, and a weaving bounds the other models."""
     objective, model = cell
-    return not _polynomial(*cell), names.MODELS.index(model), objective not in names.TOTAL_OBJECTIVES, objective
+    return not is_polynomial(*cell), names.MODELS.index(model), objective not in names.TOTAL_OBJECTIVES, objective

@@ -3,7 +3,8 @@
 Each crossing is a variable whose values are its allowed bridges, and each piece is a cost between two of
 them. Eliminating a variable leaves a table over its neighbours, which says what it costs at best. The tables
 grow exponentially with the treewidth, but that of a plane graph is O(sqrt k), and far less in most published
-drawings. So this settles the usual figure at once, without loading a general solver.
+drawings. So this settles the usual figure at once, without loading a general solver. A drawing that is
+too wide can still be cut into patches: without the pieces between them, their optima add up to a bound.
 """
 
 import heapq
@@ -12,12 +13,14 @@ import math
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Ints
+from edgecasing.drawings.arrays import Ints, ranges
 from edgecasing.solvers.effort import Effort
 from edgecasing.solvers.incumbent import Incumbent
-from edgecasing.solvers.min_total_switches import cramp
+from edgecasing.solvers.min_total_switches import cramp, least_costs
 
 LARGEST_TABLE = 1 << 21
+DENSE = 0.9  # pieces to a passage; a large part with edges this long is too wide to be worth trying
+LARGEST_PATCH = 150  # crossings
 WORK_PER_CROSSING, WORK_PER_ENTRY = 1e-4, 1.5e-8
 
 
@@ -34,12 +37,34 @@ def eliminate(best: Incumbent, effort: Effort) -> None:
             break
         passages = best.parts.passages(part)
         pieces = passages[joined[passages]]
+        if len(pieces) > DENSE * len(passages) and len(passages) > 2000:
+            continue
         weights = sign * (penalty[pieces].sum() + 1) + penalty[pieces]  # the count first, then room for the switches
         if (chosen := _cheapest(a, passages, pieces, weights, effort)) is not None:
             bridge[passages], bridge[chosen], settled[part] = False, True, True
     if settled.any():
         best.offer(bridge)
         best.raise_floors(np.where(settled, best.costs, -math.inf))
+
+
+def bound_by_patches(best: Incumbent, effort: Effort) -> None:
+    a, sign = best.arrangement, best.objective.sign
+    crossings = np.flatnonzero(best.open[best.parts.of_crossing])
+    if 2 * WORK_PER_CROSSING * len(crossings) > effort.left:
+        return
+    least, pending = np.zeros(best.parts.count), [crossings]
+    while pending and effort.left:
+        patch, chosen = pending.pop(), None
+        if len(patch) <= LARGEST_PATCH:
+            passages = np.sort(a.members[ranges(a.first[patch], a.degree[patch])[1]])
+            pieces = passages[:-1][(np.diff(passages) == 1) & (np.diff(a.edge[passages]) == 0)]
+            chosen = _cheapest(a, passages, pieces, np.full(len(pieces), sign), effort.at_most(0.05))
+        if chosen is not None:
+            least += best.parts.total(pieces[(np.isin(pieces, chosen) != np.isin(pieces + 1, chosen)) == (sign > 0)])
+        elif len(patch) > 1:
+            points = a.points[patch]
+            pending += np.array_split(patch[np.argsort(points[:, np.ptp(points, axis=0).argmax()], kind="stable")], 2)
+    best.raise_floors(least_costs(best, least))
 
 
 def _cheapest(a: Arrangement, passages: Ints, pieces: Ints, weights: Ints, effort: Effort) -> list[int] | None:

@@ -18,7 +18,7 @@ from edgecasing.solvers.min_total_switches import faults, fixed_crossings, least
 from edgecasing.solvers.stacking import highest
 from edgecasing.solvers.t_join import join_work, minimum_t_join
 
-MOST_CHOICES = 36
+MOST_CHOICES, FEW_JUNCTIONS = 36, 3
 PATIENCE = 25  # sets of paths that bring no gain
 
 
@@ -32,6 +32,8 @@ def try_junctions(best: Incumbent, effort: Effort) -> None:
         if choices[part] * options[junction] <= MOST_CHOICES:
             stride[junction] = choices[part]
             choices[part] *= options[junction]
+    left_out = np.bincount(parts.of_crossing[(a.degree > 2) & (stride == 0)], minlength=parts.count)
+    stride[left_out[parts.of_crossing] > FEW_JUNCTIONS] = 0  # among many, a few make no difference
     if not stride.any():
         return
     faces, start = trace_faces(a, stride > 0), best.bridge

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING
 from edgecasing.solvers.annealing import anneal
 from edgecasing.solvers.effort import Effort
 from edgecasing.solvers.incumbent import Incumbent
+from edgecasing.solvers.names import TOTAL_OBJECTIVES
 
 if TYPE_CHECKING:
     from edgecasing.solvers.exact_search import ExactSearch
 
-PROVABLE = 1500  # passages in a part that CP-SAT may settle with the default effort; more as the effort grows
+# Passages in a part that CP-SAT may settle with the default effort. In a weaving, total switches start close.
+PROVABLE, PROVABLE_TOTAL = 1500, 4000
 TIDY_EXACTLY = 320  # passages
 GLANCE = 2.5e-4  # work per passage of a first, short annealing
 MOST_FOR_TIES = 1.2
@@ -28,18 +30,30 @@ class Search:
 
         return ExactSearch(self.best)
 
+    def _largest(self, effort: Effort) -> float:
+        close = self.best.objective in TOTAL_OBJECTIVES and self.best.model == "weaving"
+        return (PROVABLE_TOTAL if close else PROVABLE) * max(1, effort.left / 10) ** 0.3
+
+    def provable(self, effort: Effort) -> bool:
+        return bool((self.best.parts.size[self.best.open] <= self._largest(effort)).any())
+
+    def prove(self, effort: Effort, within: Effort) -> None:
+        """The parts worth trying depend on the whole effort that this is `within`."""
+        if effort.left and self.provable(within):
+            self.exact.prove(effort, self._largest(within))
+
     def improve(self, effort: Effort) -> None:
         """Rounds grow longer, so that an easy drawing is soon done and a hard one gets long, slow coolings."""
-        best, largest = self.best, PROVABLE * max(1, effort.left / 10) ** 0.5
+        best = self.best
         length = 0.005 + GLANCE * best.parts.size[best.open].sum()
         while effort.left and best.open.any():
-            provable = (best.parts.size[best.open] <= largest).any()
-            last = effort.left < 12 * length
-            before = effort.meter.read()
-            anneal(best, effort.share(0.4 if provable else 1) if last else effort.at_most(length))
-            if provable and best.open.any() and effort.left:
-                self.exact.prove(effort if last else effort.at_most(0.3 + 3 * length), largest)
-            if last and effort.meter.read() - before < 0.01:
+            last, left = effort.left < 12 * length, effort.left
+            # Small parts beside a large one are worth a proof, but the large one needs the time.
+            small = best.parts.size[best.open] <= self._largest(effort)
+            share = 1 - 0.6 * best.parts.size[best.open][small].sum() / best.parts.size[best.open].sum()
+            anneal(best, effort.share(min(share, 0.95) if small.any() else 1) if last else effort.at_most(length))
+            self.prove(effort if last else effort.at_most(0.3 + 3 * length), effort)
+            if last and left - effort.left < 0.01:
                 return
             length *= 4
 

@@ -12,9 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Bools, Ints, components
+from edgecasing.drawings.arrays import Bools, Ints, components, offsets, ranges
 
 FEW_ODD = 80
+MANY_LINKS = 5000
 MOST_CUBIC_WORK = 15.0
 
 
@@ -22,7 +23,7 @@ def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
     """`links` is (n, 2), `weights` are small whole numbers; every component has evenly many odd nodes."""
     chosen = np.zeros(len(links), bool)
     if odd.any():
-        low, high = np.sort(links, axis=1).T
+        low, high = np.minimum(*links.T), np.maximum(*links.T)
         order = np.argsort(weights, kind="stable")
         order = order[low[order] != high[order]]
         useful = order[np.unique((low * len(odd) + high)[order], return_index=True)[1]]  # lightest of parallels
@@ -72,12 +73,50 @@ def by_distances(links: Ints, weights: Ints, odd: Bools) -> Bools:
 
 def by_regions(links: Ints, weights: Ints, odd: Bools) -> Bools:
     matcher, checked = region_matcher(links, weights, len(odd))
-    pairs = matcher.decode_to_edges_array(odd[checked].astype(np.uint8))
-    # A pair is two checked nodes, or one and -1 for the boundary of its component.
-    number = np.where(checked, np.cumsum(checked), 0)[links]
-    key, wanted = (ends.min(axis=1) * len(odd) + ends.max(axis=1) for ends in (number, pairs + 1))
-    order = np.argsort(key)
-    return np.bincount(order[np.searchsorted(key[order], wanted)], minlength=len(links)) % 2 == 1
+    events = odd[checked].astype(np.uint8)
+    ends = np.where(checked, np.cumsum(checked), 0)[links]  # checked nodes count from 1, and the boundary is 0
+    used = None
+    if len(links) > MANY_LINKS and weights.min() == weights.max():
+        used = _shortest_paths(ends, matcher.decode_to_matched_dets_array(events) + 1)
+    if used is None:
+        steps = matcher.decode_to_edges_array(events) + 1
+        key, wanted = (np.minimum(*pairs.T) * len(odd) + np.maximum(*pairs.T) for pairs in (ends, steps))
+        order = np.argsort(key)
+        used = order[np.searchsorted(key[order], wanted)]
+    return np.bincount(used, minlength=len(links)) % 2 == 1
+
+
+def _shortest_paths(ends: Ints, pairs: Ints) -> Ints | None:
+    """The links of a shortest path for each pair of nodes, by searching breadth first for all pairs at once.
+
+    Matched nodes are nearly always close, and then this is much quicker than the second graph that PyMatching
+    builds to trace paths. If they are not, it gives up.
+    """
+    nodes, tails, heads = int(ends.max()) + 1, ends.ravel(), ends[:, ::-1].ravel()
+    darts, degree = np.argsort(tails, kind="stable"), np.bincount(tails)
+    first, goal = offsets(degree), np.minimum(*pairs.T)
+    pair, node = np.arange(len(pairs)), np.maximum(*pairs.T)
+    layers, seen, budget = [], [pair * nodes + node], 20 * len(ends)
+    while len(pair):
+        if (budget := budget - int(degree[node].sum())) < 0:
+            return None
+        parent, slot = ranges(first[node], degree[node])
+        key, fresh = np.unique(pair[parent] * nodes + heads[darts[slot]], return_index=True)
+        new = ~np.isin(key, np.concatenate(seen[-2:]), assume_unique=True)
+        seen.append(key[new])
+        parent, dart = parent[fresh[new]], darts[slot[fresh[new]]]
+        pair, node = pair[parent], heads[dart]
+        arrived = node == goal[pair]
+        goal[pair[arrived]] = -1
+        onward = np.flatnonzero((goal[pair] >= 0) & (node > 0))
+        layers.append((parent, dart // 2, np.flatnonzero(arrived), onward))
+        pair, node = pair[onward], node[onward]
+    used, rows = [], pair
+    for parent, link, arrivals, onward in reversed(layers):
+        rows = np.r_[arrivals, onward[rows]]
+        used.append(link[rows])
+        rows = parent[rows]
+    return np.concatenate([*used, rows[:0]])
 
 
 def region_matcher(links: Ints, weights: Ints, nodes: int) -> tuple[Any, Bools]:

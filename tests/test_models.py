@@ -1,0 +1,197 @@
+"""The paper's constructions, and drawings too large for exhaustive search."""
+
+import itertools
+import math
+import signal
+import sys
+
+import exhaustive
+import numpy as np
+import pytest
+from generators.weavings import grid, hash_with_bundles, unrealizable
+from specimens import random_lattice, random_segments, regular
+
+import edgecasing as ec
+from edgecasing.drawings.arrangement import arrange
+from edgecasing.solvers import dispatch, elimination, realizable, t_join
+from edgecasing.solvers.baselines import by_file_order, by_slope
+from edgecasing.solvers.effort import Effort, Meter
+from edgecasing.solvers.faces import trace_faces
+from edgecasing.solvers.incumbent import Incumbent, Parts
+from edgecasing.solvers.names import MODELS, OBJECTIVES
+from edgecasing.solvers.odd_cuts import odd_cuts
+from edgecasing.solvers.scores import critical_edges
+from edgecasing.solving import solve_cells
+
+ALL_CELLS = list(itertools.product(OBJECTIVES, MODELS))
+PAPERS_CELLS = list(itertools.product(list(OBJECTIVES)[:5], ["stacking", "weaving"]))
+
+
+@pytest.fixture
+def little_work(monkeypatch):
+    monkeypatch.setattr("edgecasing.solving.default_work", lambda cells: 0.1 * cells + 0.2)
+
+
+def proven(drawing, objective, model):
+    casing = ec.solve(drawing, objective, model)
+    exhaustive.check(casing)
+    assert casing.optimal
+    return casing
+
+
+def test_weaving_beats_stacking_on_the_hash():
+    drawing = ec.from_segments(hash_with_bundles())
+    casings = {model: proven(drawing, "MinTotalSwitches", model) for model in MODELS}
+    assert {model: casing.value for model, casing in casings.items()} == {"weaving": 4, "realizable": 4, "stacking": 6}
+    assert [casings["weaving"].fits(model) for model in ("realizable", "stacking")] == [True, False]
+
+
+def test_weaving_beats_the_realizable_model():
+    drawing = ec.from_segments(unrealizable())
+    woven, lifted = (proven(drawing, "min-total-switches", model) for model in ("weaving", "realizable"))
+    assert (woven.value, lifted.value, woven.fits("realizable")) == (52, 54, False)
+    a = woven.arrangement
+    rows = woven.bridge[(a.edge < 4) & (a.edge[a.mate] < 8)].reshape(4, 4)
+    assert np.diff(rows, axis=0).all() and np.diff(rows, axis=1).all()
+
+
+@pytest.mark.parametrize("first_rows", [4, 2000])
+@pytest.mark.parametrize(("rows", "columns", "lifts"), [(2, 2, True), (2, 6, True), (3, 3, False), (4, 4, False)])
+def test_perfect_weavings_of_grids(rows, columns, lifts, first_rows, monkeypatch):
+    monkeypatch.setattr(realizable, "FIRST_ROWS", first_rows)
+    drawing = ec.from_segments(grid(rows, columns) @ [[0.8, 0.6], [-0.6, 0.8]] + 1e3)
+    perfect = proven(drawing, "max-total-switches", "weaving")
+    assert perfect.value == 2 * rows * columns - rows - columns
+    assert (perfect.fits("realizable"), perfect.fits("stacking")) == (lifts, False)
+    assert (proven(drawing, "max-total-switches", "realizable").value == perfect.value) == lifts
+
+
+@pytest.mark.parametrize("n", [6, 8])
+def test_regular_complete_graphs_are_proven_in_the_papers_ten_cells(n):
+    for casing in solve_cells(regular(n), PAPERS_CELLS):
+        exhaustive.check(casing)
+        assert casing.optimal
+
+
+def test_no_panel_is_beaten_by_another_or_by_file_order(little_work):
+    casings = solve_cells(random_segments(40, 3), ALL_CELLS)
+    rivals = [*casings, by_file_order(casings[0].arrangement)]
+    for casing in casings:
+        exhaustive.check(casing)
+        score, sign = exhaustive.SCORES[casing.objective]
+        admitted = {"weaving": MODELS, "realizable": ("realizable", "stacking"), "stacking": ("stacking",)}
+        costs = [sign * rival.scores[score] for rival in rivals if rival.model in admitted[casing.model]]
+        assert sign * casing.value <= min(costs) + 1e-9 * abs(min(costs))
+
+
+@pytest.mark.parametrize("cell", [("min-total-switches", "stacking"), ("max-total-switches", "realizable")])
+def test_the_default_effort_repeats(cell, little_work):
+    first, second = (ec.solve(random_segments(45, 2), *cell) for _ in range(2))
+    assert not first.optimal and first.report() == second.report()
+
+
+def test_ctrl_c_ends_the_search_with_the_best_so_far():
+    seen = []
+
+    def interrupt(progress):
+        seen.append(progress)
+        if len(seen) == 3:
+            signal.raise_signal(signal.SIGINT)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.warns(ec.CasingWarning, match="interrupted"):
+            casing = ec.solve(random_segments(70, 0), model="stacking", time_limit=1e6, progress=interrupt)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    exhaustive.check(casing)
+    assert len(seen) < 8 and [progress.done for progress in seen] == [False] * (len(seen) - 1) + [True]
+    assert (seen[-1].value, seen[-1].bound) == (casing.value, casing.bound)
+
+
+def test_without_time_the_polynomial_cells_are_still_exact():
+    for casing in solve_cells(random_segments(70, 1), ALL_CELLS, time_limit=0):
+        exhaustive.check(casing)
+        assert casing.optimal or not dispatch.is_polynomial(OBJECTIVES[casing.objective], casing.model)
+
+
+def test_parts_add_up():
+    pieces = [np.random.default_rng(seed).random((9, 2, 2)) + 2 * seed for seed in range(6)]
+    whole = solve_cells(ec.from_segments(np.concatenate(pieces)), ALL_CELLS)
+    apart = zip(*(solve_cells(ec.from_segments(piece), ALL_CELLS) for piece in pieces), strict=True)
+    for casing, parts in zip(whole, apart, strict=True):
+        objective = OBJECTIVES[casing.objective]
+        combine = sum if objective.summed else min if objective.maximise else max
+        exhaustive.check(casing)
+        assert casing.optimal and casing.value == pytest.approx(combine(part.value for part in parts))
+
+
+def test_one_edge_with_very_many_crossings():
+    teeth = np.array([[(x, -1), (x, 1)] for x in range(4000)])
+    comb = ec.from_segments([[(-1, 0), (4000, 0)], *teeth])
+    assert proven(comb, "max-min-tunnel-distance", "weaving").value == math.inf
+    assert proven(comb, "min-max-tunnels", "stacking").value == 1
+
+
+def test_a_large_drawing_without_pymatching_gets_an_honest_bound(monkeypatch, little_work):
+    drawing = random_segments(200, 0)
+    optimum = ec.solve(drawing).value
+    monkeypatch.setitem(sys.modules, "pymatching", None)
+    casing = ec.solve(drawing)
+    exhaustive.check(casing)
+    assert 0.6 * optimum < casing.bound <= optimum <= casing.value < 1.15 * optimum
+
+
+@pytest.mark.parametrize("share_odd", [0.005, 0.05, 0.5])
+def test_paths_traced_in_bulk_make_a_minimum_join(share_odd, monkeypatch):
+    pytest.importorskip("pymatching")
+    faces = trace_faces(arrange(random_segments(150, 0)))
+    odd = faces.met_oddly(np.random.default_rng(0).random(len(faces.sides)) < share_odd / 4)
+    odd[np.flatnonzero(faces.size == 3)[[5, 500]]] ^= True
+    monkeypatch.setattr(t_join, "FEW_ODD", 0)
+    sizes = set()
+    for many in (0, math.inf):
+        monkeypatch.setattr(t_join, "MANY_LINKS", many)
+        join = t_join.minimum_t_join(faces.sides, np.ones(len(faces.sides), int), odd)
+        assert (faces.met_oddly(join) == odd).all()
+        sizes.add(join.sum())
+    assert len(sizes) == 1
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_odd_polygons_certify_the_fewest_switches(seed):
+    pytest.importorskip("pymatching")
+    casing = ec.solve(random_segments(40, seed))
+    a, faces = casing.arrangement, trace_faces(casing.arrangement)
+    cuts = odd_cuts(faces.sides, faces.odd)
+    assert len(cuts) == 2 * casing.value and np.bincount(np.concatenate(cuts)).max() <= 2
+    other = by_file_order(a).bridge
+    assert all((other[faces.pieces[cut]] != other[faces.pieces[cut] + 1]).sum() % 2 == 1 for cut in cuts)
+
+
+@pytest.mark.parametrize("objective", ["min-total-switches", "max-total-switches"])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_methods_for_junctions_agree(objective, seed, monkeypatch):
+    drawing = random_lattice(30, seed, side=7)
+    exact = proven(drawing, objective, "weaving")
+    assert exact.arrangement.degree.max() > 2
+    monkeypatch.setattr(dispatch, "eliminate", lambda *_: None)
+    assert proven(drawing, objective, "weaving").value == exact.value
+
+    monkeypatch.setattr(elimination, "LARGEST_PATCH", 20)
+    best = Incumbent(Parts(exact.arrangement), OBJECTIVES[objective], "weaving")
+    trivial = best.floor
+    elimination.bound_by_patches(best, Effort(Meter(), 10))
+    assert trivial < best.floor <= best.objective.sign * exact.value
+
+
+def test_baselines_and_critical_edges():
+    drawing = ec.from_segments([[(0, 0), (9, 0)], [(2, -2), (3, 2)], [(6, -2), (6, 2)], [(5, 1), (8, 1.2)]])
+    a = arrange(drawing)
+    in_order, sloped = by_file_order(a), by_slope(a)
+    assert [crossing["over"]["edge"] for crossing in in_order.report()["crossings"]] == [1, 2, 3]
+    assert [crossing["over"]["edge"] for crossing in sloped.report()["crossings"]] == [0, 0, 3]
+    assert critical_edges(in_order).tolist() == [2] and critical_edges(sloped).tolist() == []
+    casing = ec.solve(drawing, "min-max-tunnel-length")
+    assert casing.value == pytest.approx(math.hypot(1, 0.25)) and len(critical_edges(casing)) == 1
