@@ -81,8 +81,8 @@ class ExactSearch:
         objective = self.best.objective
         if objective in (names.MIN_TOTAL_SWITCHES, names.MIN_MAX_SWITCHES, names.MAX_MIN_TUNNEL_DISTANCE):
             return [BY_CORES]
-        if objective == names.MAX_TOTAL_SWITCHES:
-            return [BY_RELAXATION if self.best.model == "stacking" else BY_CORES]
+        if objective == names.MAX_TOTAL_SWITCHES and self.best.model != "realizable":
+            return [BY_RELAXATION]
         return [BY_RELAXATION, BY_CORES]
 
     def _improve(self, part: int, effort: Effort, strategy: dict[str, Any]) -> bool:
