@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: demo test lint
+.PHONY: demo test lint gallery check-gallery fixtures bench
 
 demo: $(READY)
 	mkdir -p out
@@ -21,7 +21,22 @@ lint: $(READY)
 	cp -R app $(VENV)/typed/edgecasing && cp -R drawings solvers renderer $(VENV)/typed/edgecasing
 	$(BIN)/mypy $(VENV)/typed/edgecasing
 
-$(READY): pyproject.toml
+gallery: $(READY)
+	$(BIN)/edgecasing gallery
+	$(BIN)/edgecasing gallery docs/figures/manifest.toml
+
+check-gallery: $(READY)
+	$(BIN)/edgecasing gallery --check
+	$(BIN)/edgecasing gallery docs/figures/manifest.toml --check
+
+fixtures: $(READY)
+	PYTHONPATH=fixtures $(BIN)/python -m generators.catalogue
+
+# make bench ONLY="command growth" runs just those parts.
+bench: $(READY)
+	$(BIN)/python benchmarks/run.py $(ONLY)
+
+$(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install -q -e ".[dev]"
+	$(BIN)/pip install -q -c constraints.txt -e ".[dev]"
 	touch $@

@@ -104,7 +104,7 @@ def _panel_layout(casing: Casing, style: Style) -> tuple[Layout, list[str]]:
 def _best_columns(count: int, drawn: Layout, width: float, height: float, size: float) -> int:
     """The count that gives the largest panels. One row is best for up to three, unless they are wide."""
     shape = drawn.height / drawn.width
-    if count <= 3 and shape > 0.45:
+    if count <= 3 and shape > 0.45 and width > count * (NARROWEST + GUTTER):
         return count
 
     def panel_width(columns: int) -> float:
@@ -112,7 +112,8 @@ def _best_columns(count: int, drawn: Layout, width: float, height: float, size: 
         by_height = ((height + GUTTER) / rows - GUTTER - 2.4 * size) / shape
         return min((width + GUTTER) / columns - GUTTER, by_height) * (count / (rows * columns)) ** 0.5
 
-    return max(range(min(count, 2) if shape > 0.3 else 1, count + 1), key=panel_width)
+    most = max(1, min(count, int((width + GUTTER) / (NARROWEST + GUTTER))))
+    return max(range(min(most, 2) if shape > 0.3 else 1, most + 1), key=panel_width)
 
 
 def _places(panels: Sequence[Panel], columns: int) -> list[tuple[int, int]]:
