@@ -23,7 +23,7 @@ from edgecasing.solvers.scores import edge_costs, last_within, switches_per_edge
 from edgecasing.solvers.stacking import highest
 from edgecasing.solvers.sweeps import neighbours
 
-HOT, COLD = 1.0, 0.25
+COLD = 0.28
 BARRIER = 9.0  # a walk turns back once it has climbed this far
 PROHIBITIVE = 1000.0
 WORK_PER_STEP, WORK_PER_PASSAGE, WORK_PER_BATCH = 1.3e-6, 1.2e-7, 3e-4
@@ -35,7 +35,7 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
     """Cool once, over the whole effort: for a better value, or with `ties` for fewer switches at this one."""
     a = best.arrangement
     edges = (best.untidy if ties else best.open)[best.parts.of_edge]
-    slow = 1 + min(len(a.edge) / 100_000, 2)  # long lists do not stay in the cache
+    slow = 1 + min(len(a.edge) / 200_000, 2)  # long lists do not stay in the cache
     setup = 5 * slow * WORK_PER_PASSAGE * len(a.edge)
     if not edges.any() or effort.left < 3 * setup:
         return
@@ -49,7 +49,8 @@ def anneal(best: Incumbent, effort: Effort, ties: bool = False) -> None:
     effort = effort.share(1)
     batch = max(100 + min(len(moves.choices), 20_000), len(a.edge) // 50)
     # With work for only a few sweeps, heat would melt the start and leave no time to cool.
-    hot = min(HOT, COLD * max(1, math.log10(1 + effort.left / (4 * slow * moves.work * len(moves.choices)))) ** 1.5)
+    sweeps = effort.left / (slow * moves.work * len(moves.choices))
+    hot = min(moves.hot, COLD * max(1, math.log10(1 + sweeps / 4)) ** 1.5)
     while effort.left and (best.untidy if ties else best.open).any():
         flip = energy.flip(effort.share_left**2 / 2)
         for _ in range(0, batch, 100):

@@ -26,7 +26,7 @@ from edgecasing.solvers.min_switch_edges import bipartite_layers
 from edgecasing.solvers.min_total_switches import count_rings, join_odd_faces
 from edgecasing.solvers.names import Objective
 from edgecasing.solvers.realizable import FIRST_ROWS, levels, lift
-from edgecasing.solvers.search import Search
+from edgecasing.solvers.search import Search, cool
 from edgecasing.solvers.stacking import highest, ranks, slope_rank, stack_from_top
 from edgecasing.solvers.stacking_greedy import stack_from_bottom
 from edgecasing.solvers.sweeps import Sweeps
@@ -40,7 +40,8 @@ JUNCTION_WORK = 3.5  # the default cell is run again and again, so by default it
 
 
 def default_work(cells: int) -> float:
-    return 8.0 if cells == 1 else max(8.0, 1.1 * cells)
+    """For one call that solves so many cells."""
+    return max(8.0, 1.05 * cells)
 
 
 class Table:
@@ -53,11 +54,16 @@ class Table:
         queue = sorted(set(cells), key=_turn)
         for model in sorted({model for _, model in queue} - {"weaving"}):  # refuse before any work is done
             self.first_heights[model] = first_heights(self.arrangement, model)
-        for number, cell in enumerate(queue):
-            self._finish(cell, effort.share(min(1, 1.5 / (len(queue) - number))))
+        self._share_out(queue, effort)
+        if len(queue) > 1:  # what the easy cells left goes to the hard ones
+            self._share_out([cell for cell in queue if self.cells[cell].open.any()], effort)
         while len(queue) > 1 and sum(self._learn(self.cells[cell]) for cell in queue):
             pass
         return [self.cells[cell].casing() for cell in cells]
+
+    def _share_out(self, queue: list[Cell], effort: Effort) -> None:
+        for number, cell in enumerate(queue):
+            self._finish(cell, effort.share(min(1, 1.5 / (len(queue) - number))))
 
     def _learn(self, best: Incumbent) -> bool:
         """Whether another cell had a better casing for this one."""
@@ -75,6 +81,8 @@ class Table:
                 effort = effort if effort.meter.by_clock else effort.at_most(JUNCTION_WORK)
                 self._mend_joins(best, search, effort)
                 return
+            if model == "realizable":
+                self._try_stacking(best, effort)
             search.improve(effort.at_most(effort.left - for_ties))
             self._break_ties(best, search, effort.at_most(TIE_WORK))
 
@@ -104,12 +112,16 @@ class Table:
     def _start_from_switches(self, best: Incumbent, effort: Effort) -> Incumbent | None:
         if best.objective in names.TUNNEL_OBJECTIVES and len(best.bridge) > SMALL:
             return None
-        joined = self._joined(best.objective if best.objective.maximise and best.objective.summed else _FEWEST, effort)
+        joined = self._joined(
+            best.objective if best.objective.maximise and best.objective.summed else names.MIN_TOTAL_SWITCHES, effort
+        )
         best.learn_from(joined)
         if best.objective not in names.TOTAL_OBJECTIVES:
             best.fewest = joined.floors.copy()
         if best.objective in (names.MIN_MAX_SWITCHES, names.MIN_SWITCH_EDGES):
             best.raise_floors(np.sign(joined.floors))
+        if best.objective == names.MIN_MAX_SWITCHES:  # some edge has at least the mean
+            best.raise_floors(np.ceil(joined.floors / np.maximum(np.bincount(self.parts.of_edge, minlength=1), 1)))
         return joined
 
     def _start_weaving(self, best: Incumbent, effort: Effort) -> None:
@@ -131,7 +143,7 @@ class Table:
             best.offer(bridge)
             price_tunnels(best, effort.share(0.2))
         elif objective == names.MIN_MAX_SWITCHES:
-            reweight(best, effort.share(0.45))
+            reweight(best, effort.share(0.45 if len(a.edge) < SMALL / 5 else 0.8))
         else:
             bipartite_layers(best, effort.share(0.3))
 
@@ -172,6 +184,15 @@ class Table:
         if best.model == "realizable" and (rank < 0).any() and len(a.points) <= FIRST_ROWS and effort.left:
             best.offer(bridge, lift(a, bridge).heights)
 
+    def _try_stacking(self, best: Incumbent, effort: Effort) -> None:
+        """Level edges anneal far more quickly than tilted ones, so a good stacking is the start to beat."""
+        heights = self.first_heights["realizable"]
+        if best.open.any() and (heights[:, 0] == heights[:, 1]).all():
+            self.first_heights["stacking"] = heights
+            stacking = self._started((best.objective, "stacking"), effort.share(0.2))
+            cool(stacking, effort.share(0.75).at_most(1e-6 * len(best.bridge) ** 2))
+            best.learn_from(stacking)
+
     def _mend_joins(self, best: Incumbent, search: Search, effort: Effort) -> None:
         """Total switches in a weaving where junctions, pins or overlaps kept the T-join from the optimum."""
         a = self.arrangement
@@ -199,16 +220,13 @@ class Table:
 
     def _break_ties(self, best: Incumbent, search: Search, effort: Effort) -> None:
         if best.model == "weaving" and best.untidy.any() and effort.left:
-            few = self.cells.get((_FEWEST, "weaving"), best).bridge
+            few = self.cells.get((names.MIN_TOTAL_SWITCHES, "weaving"), best).bridge
             share = effort.share(0.3 if len(few) <= SMALL else 0.9)
             if best.objective == names.MIN_MAX_TUNNELS:
                 tidy_tunnels(best, share, few)
             elif best.objective == names.MAX_MIN_TUNNEL_DISTANCE:
                 tidy_spacing(best, share, few)
         search.tidy(effort)
-
-
-_FEWEST = names.MIN_TOTAL_SWITCHES
 
 
 def is_polynomial(objective: Objective, model: str) -> bool:

@@ -22,6 +22,8 @@ LONGEST_RUN = 6
 class Runs:
     """In a weaving: make a few passages in a row on one edge all bridges, or all tunnels."""
 
+    hot = 1.0  # a temperature at which these moves lose the start
+
     def __init__(self, best: Incumbent, edges: np.ndarray, spin: list[int], rng: random.Random) -> None:
         a = best.arrangement
         self.spin, self.random = spin, rng.random
@@ -80,6 +82,8 @@ class Chains(Runs):
 
 class Shifts:
     """In a stacking: raise or lower one edge past those it crosses. In the realizable model, also tilt it."""
+
+    hot = 1.5
 
     def __init__(self, best: Incumbent, edges: np.ndarray, spin: list[int], rng: random.Random) -> None:
         a = self.arrangement = best.arrangement

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from edgecasing.solvers import population
 from edgecasing.solvers.annealing import anneal
 from edgecasing.solvers.effort import Effort
 from edgecasing.solvers.incumbent import Incumbent
@@ -18,6 +19,10 @@ PROVABLE, PROVABLE_TOTAL = 1500, 4000
 TIDY_EXACTLY = 320  # passages
 GLANCE = 2.5e-4  # work per passage of a first, short annealing
 MOST_FOR_TIES = 1.2
+
+
+def cool(best: Incumbent, effort: Effort) -> None:
+    (population.anneal_orders if population.suits(best, effort) else anneal)(best, effort)
 
 
 class Search:
@@ -51,7 +56,7 @@ class Search:
             # Small parts beside a large one are worth a proof, but the large one needs the time.
             small = best.parts.size[best.open] <= self._largest(effort)
             share = 1 - 0.6 * best.parts.size[best.open][small].sum() / best.parts.size[best.open].sum()
-            anneal(best, effort.share(min(share, 0.95) if small.any() else 1) if last else effort.at_most(length))
+            cool(best, effort.share(min(share, 0.95) if small.any() else 1) if last else effort.at_most(length))
             self.prove(effort if last else effort.at_most(0.3 + 3 * length), effort)
             if last and left - effort.left < 0.01:
                 return

@@ -73,11 +73,11 @@ class _Gaps:
         self.bridges.append(passage)
 
     def cost(self, edge: int) -> float:
-        if edge in self.loops:
-            return -self._untangled(edge)[0]
         heap = self.heaps[edge]
         while heap and self.after[heap[0][1]] != heap[0][2]:
             heapq.heappop(heap)
+        if heap and any(end in loop for loop in self.loops.get(edge, ()) for end in heap[0][1:]):
+            return -self._untangled(edge)[0]  # the shortest gap might be avoided
         return -heap[0][0] if heap else -math.inf
 
     def place(self, edge: int) -> None:

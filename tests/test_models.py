@@ -9,11 +9,11 @@ import exhaustive
 import numpy as np
 import pytest
 from generators.weavings import grid, hash_with_bundles, unrealizable
-from specimens import random_lattice, random_segments, regular
+from specimens import from_paths, random_lattice, random_segments, regular
 
 import edgecasing as ec
 from edgecasing.drawings.arrangement import arrange
-from edgecasing.solvers import dispatch, elimination, realizable, t_join
+from edgecasing.solvers import dispatch, elimination, population, realizable, t_join
 from edgecasing.solvers.baselines import by_file_order, by_slope
 from edgecasing.solvers.effort import Effort, Meter
 from edgecasing.solvers.faces import trace_faces
@@ -184,6 +184,17 @@ def test_the_methods_for_junctions_agree(objective, seed, monkeypatch):
     trivial = best.floor
     elimination.bound_by_patches(best, Effort(Meter(), 10))
     assert trivial < best.floor <= best.objective.sign * exact.value
+
+
+@pytest.mark.parametrize("objective", ["min-total-switches", "max-total-switches"])
+def test_a_population_of_orders_finds_the_best_stacking(objective):
+    arcs = [f"M0 {9 * n + n * n} Q50 {110 - 41 * n} 100 {7 * n + n % 3}" for n in range(5)]  # some cross twice
+    for drawing in (random_segments(16, 1), from_paths(*arcs, "M20 -60 L61 90", "M75 -60 L33 90")):
+        best = Incumbent(Parts(arrange(drawing)), OBJECTIVES[objective], "stacking")
+        best.offer_stacking(np.arange(len(drawing.ends)))
+        assert population.suits(best, Effort(Meter(), 1))
+        population.anneal_orders(best, Effort(Meter(), 0.1))
+        assert best.casing().value == proven(drawing, objective, "stacking").value
 
 
 def test_baselines_and_critical_edges():
