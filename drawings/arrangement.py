@@ -6,7 +6,7 @@ a crossing with more than two. A casing makes one passage of each crossing the b
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,7 @@ from edgecasing.drawings.curve_hits import settle
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, plural, some
 from edgecasing.drawings.intersections import Survey, survey
+from edgecasing.drawings.slivers import plane_order
 
 MOST_SMEAR = 1e3  # rounding moves a crossing along its edges by 1 / sin of the angle; believe this much
 
@@ -98,7 +99,7 @@ def arrange(drawing: Drawing) -> Arrangement:
     # A loop no bigger than the rounding has collapsed into one passage, and crosses nothing.
     real = np.bincount(label, minlength=len(label))[label] > 1
     heads, length, label = heads[real], length[real], (np.cumsum(real) - 1)[label[real]]
-    return Arrangement(
+    arrangement = Arrangement(
         drawing,
         points=hits.point[order[heads[label == np.arange(len(label))]] // 2],
         edge=edge[heads],
@@ -108,6 +109,20 @@ def arrange(drawing: Drawing) -> Arrangement:
         crossing=renumber(label),
         allowed=np.ones(len(heads), bool),
         warnings=_warnings(drawing, found),
+    )
+    stray = drawing.polylines.error
+    return _made_plane(arrangement, stray[hits.segment[order[heads] // 2]].sum(axis=1)) if stray.any() else arrangement
+
+
+def _made_plane(a: Arrangement, error: Floats) -> Arrangement:
+    order = plane_order(a.pieces, a.mate, a.at, a.direction, error * a.length)
+    _, first, crossing = np.unique(a.crossing[order], return_index=True, return_inverse=True)
+    return replace(
+        a,
+        points=a.points[np.argsort(first)],
+        length=a.length[order],
+        direction=a.direction[order],
+        crossing=renumber(first[crossing]),
     )
 
 

@@ -21,9 +21,10 @@ def settle(drawing: Drawing, hits: Hits) -> Hits:
     lines = drawing.polylines
     if not lines.error.any():
         return hits
-    hits = hits.take(~_cancelled(lines, hits))
+    cancelled, lenses = _cancelled(lines, hits)
+    hits = hits.take(~cancelled)
     hits = hits.take(~_at_an_end(lines, hits))
-    return _polished(drawing, hits)
+    return _uncrossed(lines, _polished(drawing, hits), lenses)
 
 
 def _stays_close(lines: Polylines, edge: Ints, at: Floats, to: Floats, error: Floats) -> Bools:
@@ -57,7 +58,8 @@ def _at_an_end(lines: Polylines, hits: Hits) -> Bools:
     return found
 
 
-def _cancelled(lines: Polylines, hits: Hits) -> Bools:
+def _cancelled(lines: Polylines, hits: Hits) -> tuple[Bools, Hits]:
+    """The crossings that cancel; and of those, two by two, the ends of the lenses that they enclose."""
     error, reach = _doubt(lines, hits)
     edge, at = lines.edge[hits.segment], hits.at
     order = np.lexsort((at[:, 0], edge[:, 1], edge[:, 0]))
@@ -68,7 +70,29 @@ def _cancelled(lines: Polylines, hits: Hits) -> Bools:
     a, b, error = a[close], b[close], error[close]
     close = _stays_close(lines, edge[a], at[a], at[b, 0], error)
     group = components(len(at), a[close], b[close])
-    return (group != np.arange(len(at))) | (np.bincount(group, minlength=len(at))[group] % 2 == 0)
+    even = np.bincount(group, minlength=len(at))[group] % 2 == 0
+    return (group != np.arange(len(at))) | even, hits.take(order[even[order]])
+
+
+def _uncrossed(lines: Polylines, hits: Hits, lenses: Hits) -> Hits:
+    """Curves that only touch must keep to their own sides, so between a lens's ends they exchange crossings."""
+    if not len(lenses.at):
+        return hits
+    edge, at = lines.edge[hits.segment].ravel(), hits.at.ravel()
+    order = np.lexsort((at, edge))
+    start = np.searchsorted(edge[order], np.arange(len(lines.lengths) + 1))
+    segment, moved, direction = hits.segment.flatten(), at.copy(), hits.direction.reshape(-1, 2).copy()
+    for edges, ends in zip(lines.edge[lenses.segment[::2]], lenses.at.reshape(-1, 2, 2), strict=True):
+        for own, other in ((0, 1), (1, 0)) if edges[0] != edges[1] else ():
+            (begin, end), (low, high) = ends[:, own], np.sort(ends[:, own])
+            rows = order[start[edges[own]] : start[edges[own] + 1]]
+            rows = rows[(low < at[rows]) & (at[rows] < high) & (moved[rows] == at[rows])]
+            if len(rows):
+                pace = (ends[1, other] - ends[0, other]) / (end - begin)
+                moved[rows] = ends[0, other] + pace * (at[rows] - begin)
+                segment[rows] = lines.segment_at(np.full(len(rows), edges[other]), moved[rows])
+                direction[rows] *= np.copysign(1, pace)
+    return Hits(segment.reshape(-1, 2), moved.reshape(-1, 2), direction.reshape(-1, 2, 2), hits.point)
 
 
 def _polished(drawing: Drawing, hits: Hits) -> Hits:

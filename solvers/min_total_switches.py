@@ -81,7 +81,10 @@ def with_faults(arrangement: Arrangement, faces: Faces, bridge: Bools, join: Boo
     a, pieces, count = arrangement, faces.pieces, len(arrangement.points)
     # Node 2c is "crossing c stays" and 2c + 1 is "it turns over".
     here, there = 2 * a.crossing[pieces], 2 * a.crossing[pieces + 1] + (join != faults(bridge, pieces, sign))
-    stays, turns = components(2 * count, np.r_[here, here + 1], np.r_[there, there ^ 1]).reshape(-1, 2).T
+    stays, turns = _two_colour(count, here, there)
+    if (stays == turns).any():  # not plane, or not with these junctions
+        forest = _longest_forest(a, pieces)
+        stays, turns = _two_colour(count, here[forest], there[forest])
     turn, region, fixed = stays > turns, np.minimum(stays, turns) // 2, fixed_crossings(a)
     if fixed.any():  # each region has two mirror images: take the one that suits its fixed crossings better
         cut = np.setdiff1d(a.pieces, pieces, assume_unique=True)
@@ -92,3 +95,19 @@ def with_faults(arrangement: Arrangement, faces: Faces, bridge: Bools, join: Boo
             votes = votes + np.bincount(region[a.crossing[end[free]]], 2 * fault[free] - 1, count)
         turn = (turn ^ (votes > 0)[region]) & ~fixed
     return bridge ^ turn[a.crossing]
+
+
+def _two_colour(count: int, here: Ints, there: Ints) -> Ints:
+    return components(2 * count, np.r_[here, here + 1], np.r_[there, there ^ 1]).reshape(-1, 2).T
+
+
+def _longest_forest(a: Arrangement, pieces: Ints) -> Ints:
+    """A spanning forest of the crossings. It avoids short pieces, where a doubtful order is likely to lie."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    order = np.argsort(a.at[pieces] - a.at[pieces + 1], kind="stable")
+    ends = np.sort(a.crossing[np.column_stack([pieces, pieces + 1])[order]], axis=1)
+    ends, first = np.unique(ends, axis=0, return_index=True)
+    graph = csr_array((first + 1.0, tuple(ends.T.astype(np.int32))), shape=(len(a.points),) * 2)
+    return order[minimum_spanning_tree(graph).data.astype(np.intp) - 1]

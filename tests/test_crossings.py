@@ -16,6 +16,8 @@ from specimens import (
 
 import edgecasing as ec
 from edgecasing.drawings.arrangement import arrange
+from edgecasing.solvers.faces import trace_faces
+from edgecasing.solvers.incumbent import Parts
 
 MOVES = [(0, 1, 0), (0.7, 1e-9, 0), (2.1, 1e9, 0), (4.4, 3, 5e6), (math.pi / 2, 0.1, -17.3)]
 
@@ -64,3 +66,16 @@ def test_overlaps_and_vertices_on_edges_get_one_warning_each():
     (overlap,) = arrange(awkward("shared stretch")).warnings
     (vertex,) = arrange(awkward("end on an edge")).warnings
     assert "share a stretch" in overlap and "runs through 1 vertex" in vertex
+
+
+@pytest.mark.parametrize(("count", "seed"), [(30, 0), (30, 1), (60, 1), (60, 2), (60, 3)])
+def test_curves_that_graze_one_another_still_make_a_plane_arrangement(count, seed):
+    a = arrange(random_curves(count, seed))
+    faces = trace_faces(a)
+    assert len(a.points) - len(faces.pieces) + len(faces.size) == 2 * np.count_nonzero(Parts(a).size)
+    assert np.abs(a.drawing.polylines.point_at(a.edge, a.at) - a.points[a.crossing]).max() < 5e-3 * a.drawing.size
+
+
+def test_an_arrangement_that_is_not_quite_plane_costs_few_switches():
+    casing = ec.solve(random_curves(120, 0), time_limit=0)
+    assert casing.bound <= casing.value <= 1.01 * casing.bound
