@@ -70,35 +70,38 @@ class Table:
         return sum(best.learn_from(other) for other in self.cells.values() if other is not best) > 0
 
     def _finish(self, cell: Cell, effort: Effort) -> None:
-        best = self._started(cell, effort)
-        self._learn(best)
-        if not (best.open.any() or best.untidy.any()):
-            return
-        objective, model = cell
-        search, for_ties = Search(best), 0 if objective in names.TOTAL_OBJECTIVES else min(TIE_WORK, effort.left / 5)
+        if is_polynomial(*cell):  # until that is done there is no casing worth keeping, so Ctrl-C is not caught
+            self._started(cell, effort)
+        best = self.cells.get(cell) or Incumbent(self.parts, *cell)
         with effort.meter.searching(best.progress):
-            if objective in names.TOTAL_OBJECTIVES and model == "weaving":
-                effort = effort if effort.meter.by_clock else effort.at_most(JUNCTION_WORK)
-                self._mend_joins(best, search, effort)
+            if cell not in self.cells:
+                self._start(best, effort)
+            self._learn(best)
+            if best.objective in names.TOTAL_OBJECTIVES and best.model == "weaving":
+                if best.open.any():
+                    self._mend_joins(best, effort if effort.meter.by_clock else effort.at_most(JUNCTION_WORK))
                 return
-            if model == "realizable":
+            search = Search(best)
+            for_ties = 0 if best.objective in names.TOTAL_OBJECTIVES else min(TIE_WORK, effort.left / 5)
+            if best.model == "realizable":
                 self._try_stacking(best, effort)
             search.improve(effort.at_most(effort.left - for_ties))
             self._break_ties(best, search, effort.at_most(TIE_WORK))
 
     def _started(self, cell: Cell, effort: Effort) -> Incumbent:
-        """The cell after its first step. Only polynomial cells may overrun the effort."""
         if cell not in self.cells:
-            objective, model = cell
-            best = Incumbent(self.parts, objective, model)
-            if objective in names.TOTAL_OBJECTIVES and model == "weaving":
-                join_odd_faces(best, None)
-            elif model == "weaving":
-                self._start_weaving(best, effort)
-            else:
-                self._start_lifted(best, effort)
-            self.cells[cell] = best
+            self._start(Incumbent(self.parts, *cell), effort)
         return self.cells[cell]
+
+    def _start(self, best: Incumbent, effort: Effort) -> None:
+        """A cell's first step. Its polynomial algorithms run to their end, whatever the effort."""
+        if best.model != "weaving":
+            self._start_lifted(best, effort)
+        elif best.objective in names.TOTAL_OBJECTIVES:
+            join_odd_faces(best, None)
+        else:
+            self._start_weaving(best, effort)
+        self.cells[best.objective, best.model] = best
 
     def _joined(self, objective: Objective, effort: Effort) -> Incumbent:
         """Total switches in a weaving, as far as the effort goes, for another cell to start from."""
@@ -193,7 +196,7 @@ class Table:
             cool(stacking, effort.share(0.75).at_most(1e-6 * len(best.bridge) ** 2))
             best.learn_from(stacking)
 
-    def _mend_joins(self, best: Incumbent, search: Search, effort: Effort) -> None:
+    def _mend_joins(self, best: Incumbent, effort: Effort) -> None:
         """Total switches in a weaving where junctions, pins or overlaps kept the T-join from the optimum."""
         a = self.arrangement
         best.offer(highest(a, a.edge + a.edges * a.allowed))
@@ -202,7 +205,7 @@ class Table:
                 step(best, effort.share(0.3))
         if not best.open.any():
             return
-        sweeps, count = Sweeps(a), 500
+        search, sweeps, count = Search(best), Sweeps(a), 500
         rejoin(best, effort.share(0.05).at_most(0.5))
         while effort.left and best.open.any():
             provable = search.provable(effort)

@@ -54,7 +54,8 @@ class Meter:
     def _catching_interrupt(self) -> Iterator[None]:
         """The first Ctrl-C ends the search, and a second one the program. A caller's own handler is left alone."""
         usual = signal.default_int_handler
-        if threading.current_thread() is not threading.main_thread() or signal.getsignal(signal.SIGINT) is not usual:
+        ours = threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGINT) is usual
+        if self.interrupted or not ours:
             yield
             return
 

@@ -7,6 +7,8 @@ junctions and pinned crossings together by paths that may not change. Then they 
 once, which is the mirror image, and the T-join is the best casing that keeps the paths.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement

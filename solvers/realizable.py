@@ -58,13 +58,13 @@ def with_unit_margin(arrangement: Arrangement, bridge: Bools, heights: Floats) -
     return heights if least >= 1 else (heights - heights.min()) * ((1 + 1e-6) / least)
 
 
-def lift(arrangement: Arrangement, bridge: Bools, among: Ints | None = None, seconds: float = math.inf) -> Lift:
+def lift(arrangement: Arrangement, bridge: Bools, among: Ints | None = None) -> Lift:
     """Lift a casing, or only the passages `among`."""
     under = np.flatnonzero(~bridge) if among is None else among[~bridge[among]]
-    return separate(arrangement, bridge_of(arrangement, bridge)[under], under, seconds)
+    return _separate(arrangement, bridge_of(arrangement, bridge)[under], under)
 
 
-def separate(arrangement: Arrangement, over: Ints, under: Ints, seconds: float = math.inf) -> Lift:
+def _separate(arrangement: Arrangement, over: Ints, under: Ints) -> Lift:
     """Heights that put each passage of `over` above its fellow in `under`."""
     from scipy.optimize import linprog
     from scipy.sparse import csr_array, hstack
@@ -87,7 +87,7 @@ def separate(arrangement: Arrangement, over: Ints, under: Ints, seconds: float =
             hstack([-gaps[rows], np.ones((len(rows), 1))]),
             np.zeros(len(rows)),
             bounds=(-1, 1),
-            options={"time_limit": seconds, "primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
+            options={"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
         )
         if not result.success:
             break

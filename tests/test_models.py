@@ -90,7 +90,8 @@ def test_the_default_effort_repeats(cell, little_work):
     assert not first.optimal and first.report() == second.report()
 
 
-def test_ctrl_c_ends_the_search_with_the_best_so_far():
+@pytest.mark.parametrize(("objective", "model"), [("min-total-switches", "stacking"), ("min-max-switches", "weaving")])
+def test_ctrl_c_ends_the_search_with_the_best_so_far(objective, model):
     seen = []
 
     def interrupt(progress):
@@ -101,7 +102,7 @@ def test_ctrl_c_ends_the_search_with_the_best_so_far():
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.warns(ec.CasingWarning, match="interrupted"):
-            casing = ec.solve(random_segments(70, 0), model="stacking", time_limit=1e6, progress=interrupt)
+            casing = ec.solve(random_segments(70, 0), objective, model, time_limit=1e6, progress=interrupt)
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, previous)
