@@ -9,11 +9,11 @@ if TYPE_CHECKING:
     from edgecasing.comparing import compare
     from edgecasing.drawings.drawing import Drawing
     from edgecasing.drawings.readers.objects import from_networkx, from_segments
+    from edgecasing.notebook import Casing
     from edgecasing.plotting import draw
     from edgecasing.reading import read
     from edgecasing.rendering import render
     from edgecasing.restoring import restore
-    from edgecasing.solvers.casing import Casing
     from edgecasing.solving import solve
 
 __all__ = [
@@ -33,7 +33,7 @@ __all__ = [
 
 # Names load on first use, so that `edgecasing --help` imports no numerical library.
 _HOMES = {
-    "Casing": "solvers.casing",
+    "Casing": "notebook",
     "Drawing": "drawings.drawing",
     "from_networkx": "drawings.readers.objects",
     "from_segments": "drawings.readers.objects",

@@ -17,7 +17,7 @@ class _Command(click.Command):
 
     def __init__(self, *arguments: Any, sections: jobs.Sections, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
-        self.sections = {"Options": list(self.params), **sections}
+        self.sections = {"Options": [param for param in self.params if isinstance(param, click.Option)], **sections}
         self.params += [option for options in sections.values() for option in options]
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -108,7 +108,7 @@ def compare(source: str, outputs: tuple[Path, ...], report: Path | None, **optio
     click.echo(outcome.table().terminal())
 
 
-@cli.command()
+@cli.command(short_help="Rebuild every figure that a manifest lists.")
 @click.argument("manifest", type=Path, required=False)
 @click.option(
     "-o", "--output", "folder", type=Path, metavar="DIR", help="Where the figures go; by default beside MANIFEST."

@@ -68,7 +68,7 @@ def compare(
 
 @dataclass(frozen=True)
 class Comparison:
-    solved: list[Casing]
+    solved: Sequence[Casing]
     sheet: Sheet
     table: ScoreTable
     files: dict[Path, bytes]

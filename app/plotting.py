@@ -13,11 +13,11 @@ import numpy as np
 from edgecasing.drawings.colours import CLEAR
 from edgecasing.drawings.errors import InputError, quote, unknown
 from edgecasing.drawings.readers.objects import from_networkx
+from edgecasing.notebook import Casing
 from edgecasing.notices import tell
 from edgecasing.renderer.compose import Figure, compose
 from edgecasing.renderer.layout import lay_out
 from edgecasing.renderer.style import PARSERS, make_style
-from edgecasing.solvers.casing import Casing
 from edgecasing.solving import solve
 
 if TYPE_CHECKING:

@@ -17,8 +17,9 @@ from edgecasing.drawings.clearance import with_clearance
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, quote
 from edgecasing.json_files import named_data
+from edgecasing.notebook import Casing
 from edgecasing.notices import tell
-from edgecasing.solvers.casing import REPORT_FORMAT, Casing
+from edgecasing.solvers.casing import REPORT_FORMAT
 from edgecasing.solvers.incumbent import Incumbent, Parts
 from edgecasing.solvers.names import model_named, objective_named
 from edgecasing.solvers.realizable import bent_edges, levels

@@ -11,8 +11,8 @@ from edgecasing.drawings.clearance import with_clearance
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, quote
 from edgecasing.json_files import named_data
+from edgecasing.notebook import Casing, for_users
 from edgecasing.notices import tell
-from edgecasing.solvers.casing import Casing
 from edgecasing.solvers.dispatch import Table, default_work
 from edgecasing.solvers.effort import Effort, Meter, Progress
 from edgecasing.solvers.names import MIN_TOTAL_SWITCHES, model_named, objective_named
@@ -90,7 +90,7 @@ def _solved(
         meter.work = 0.0
     casings = Table(demands.applied(unflipped)).solve(cells, clock or Effort(meter, default_work(len(cells))))
     notes = (INTERRUPTED,) if meter.interrupted else ()
-    return [replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes) for casing in casings]
+    return [for_users(replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes)) for casing in casings]
 
 
 def check_drawing(drawing: object) -> None:

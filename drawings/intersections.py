@@ -123,6 +123,9 @@ def _share_a_stretch(lines: Polylines, i: Ints, j: Ints, tolerance: float) -> Bo
     direction = lines.direction[i, None]
     along = np.clip(dot(direction, offset), 0, lines.step[i, None])
     in_line = (np.abs(cross(direction, offset)) <= tolerance).all(axis=1)
+    # Curves that leave a vertex together may have chords in line. Only equal chords mean that they coincide.
+    curved = (lines.error[i] > 0) | (lines.error[j] > 0)
+    in_line &= ~curved | (np.abs(lines.step[i] - lines.step[j]) <= 2 * tolerance)
     return in_line & (np.abs(along[:, 0] - along[:, 1]) > 2 * tolerance)
 
 

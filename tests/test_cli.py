@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -65,3 +67,29 @@ def test_a_drawing_without_edges_renders(run, tmp_path, nodes, suffix):
 
 def test_wrong_usage_exits_with_2(run, cross):
     assert run("render", cross)[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        (["--background", "whte"], "'whte' (did you mean 'white'?)"),
+        (["--width", "85km"], "mm, cm, in, pt"),
+        (["--theme", "drak"], "default, print, colour-blind, dark, ribbons"),
+        (["-o", "x.jpg"], ".svg, .pdf, .png, .eps, .tex"),
+    ],
+)
+def test_a_mistyped_flag_is_one_line_with_the_choices(run, cross, tmp_path, flags, words):
+    code, _, err = run("render", cross, "-o", tmp_path / "x.svg", *flags)
+    assert (code, err.count("\n")) == (2, 1) and words in err and not (tmp_path / "x.svg").exists()
+
+
+def test_the_input_is_never_overwritten(run, cross, tmp_path):
+    assert run("render", cross, "-o", tmp_path / "x.svg", "--report", cross)[0] == 2
+    assert json.loads(cross.read_text()) == CROSS
+
+
+@pytest.mark.parametrize("command", ["", "render", "solve", "compare", "gallery"])
+def test_help_imports_no_numerical_library(command):
+    script = "import sys, atexit; atexit.register(lambda: print(*sys.modules)); from edgecasing.cli import main; main()"
+    out = subprocess.check_output([sys.executable, "-c", script, *command.split(), "--help"], text=True)
+    assert "Usage:" in out and not {"numpy", "scipy", "shapely", "networkx"} & set(out.split())

@@ -79,3 +79,8 @@ def test_curves_that_graze_one_another_still_make_a_plane_arrangement(count, see
 def test_an_arrangement_that_is_not_quite_plane_costs_few_switches():
     casing = ec.solve(random_curves(120, 0), time_limit=0)
     assert casing.bound <= casing.value <= 1.01 * casing.bound
+
+
+def test_nested_arcs_from_one_vertex_share_no_stretch_but_twin_curves_do():
+    assert not arrange(from_paths("M0 0 C0 30 40 30 40 0", "M0 0 C0 60 80 60 80 0")).warnings
+    assert "share a stretch" in arrange(awkward("twin curves")).warnings[0]

@@ -25,3 +25,11 @@ def test_curves_stay_curves(tmp_path):
     ec.render(ec.solve(awkward("lens")), tmp_path / "lens.svg")
     edges = [line for line in (tmp_path / "lens.svg").read_text().splitlines() if 'id="edge-' in line]
     assert len(edges) == 2 and all("C" in line and "L" not in line for line in edges)
+
+
+def test_a_casing_shows_itself_in_jupyter(tmp_path):
+    casing = ec.solve(regular(5))
+    ec.render(casing, tmp_path / "k.svg")
+    for shown in (casing, ec.restore(casing.drawing, casing.report())):
+        assert isinstance(shown, ec.Casing) and shown._repr_svg_().startswith("<svg")
+        assert (tmp_path / "k.svg").read_text().endswith(shown._repr_svg_())
