@@ -15,9 +15,9 @@ DEFAULT_MODELS = ("stacking", "weaving")
 DEFAULT_BASELINES = BASELINES[:2]
 
 
-def listed(names: str | Iterable[str]) -> list[str]:
+def listed(names: object) -> list[str]:
     """Names given one by one or with commas."""
-    parts = [names] if isinstance(names, str) else names
+    parts = names if isinstance(names, Iterable) and not isinstance(names, str) else [names or ""]
     return [name.strip() for part in parts for name in str(part).split(",") if name.strip()]
 
 

@@ -13,7 +13,7 @@ from edgecasing.compare_options import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAUL
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, plural, quote, unknown
 from edgecasing.notices import tell
-from edgecasing.renderer.output import encode, figure_suffix, write_files
+from edgecasing.renderer.output import as_path, encode, figure_suffix, write_files
 from edgecasing.renderer.sheet import Panel, Sheet, compose_sheet
 from edgecasing.renderer.style import Style, make_style
 from edgecasing.score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
@@ -56,11 +56,12 @@ def compare(
     from the `reference` panel (its letter, a baseline or "objective/model") are ringed. `table` names .csv, .md
     or .tex files for the scores. The other keywords are those of `solve` and `render`.
     """
+    objectives, models = style.pop("objective", objectives), style.pop("model", models)  # as `solve` spells them
     choices = {"objectives": objectives, "models": models, "baselines": baselines, "columns": columns}
     choices |= {"reference": reference, "table_on_sheet": table_on_sheet}
     solving = {"time_limit": time_limit, "clearance": clearance, "pins": pins}
-    tables = [Path(name) for name in ([table] if isinstance(table, str | os.PathLike) else table)]
-    comparison = make_comparison(drawing, choices, solving, make_style(style), [Path(path)], tables)
+    tables = [as_path(name) for name in (table if isinstance(table, list | tuple) else [table] if table else [])]
+    comparison = make_comparison(drawing, choices, solving, make_style(style), [as_path(path)], tables)
     write_files(comparison.files)
     tell(drawing.name, comparison.sheet.warnings)
     return comparison.report()

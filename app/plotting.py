@@ -45,7 +45,11 @@ NETWORKX = (
     *("nodelist", "node_size", "node_color", "node_shape", "edgecolors", "linewidths", "cmap", "vmin", "vmax"),
     *("edgelist", "edge_color", "width", "style", "alpha", "edge_cmap", "edge_vmin", "edge_vmax"),
     *("arrows", "arrowstyle", "arrowsize", "with_labels", "labels", "edge_labels"),
-    *("font_size", "font_color", "font_family", "hide_ticks"),
+    *("font_size", "font_color", "font_family", "font_weight", "hide_ticks", "connectionstyle", "fan"),
+)
+IGNORED = (
+    *("label", "bbox", "clip_on", "margins", "min_source_margin", "min_target_margin"),
+    *("horizontalalignment", "verticalalignment"),
 )
 
 
@@ -61,16 +65,25 @@ def draw(G: nx.Graph, pos: Mapping[Hashable, Any] | None = None, ax: Axes | None
         from edgecasing.renderer.writers.axes import CasedArtist
     except ImportError:
         raise InputError("draw needs matplotlib: pip install matplotlib") from None
+    if not isinstance(G, nx.Graph):
+        raise InputError(f"draw needs a networkx graph first, not {quote(G)}")
+    if not isinstance(ax, pyplot.Axes | None):
+        raise InputError(f"ax: expected one matplotlib Axes, not {quote(ax)}")
     for key in keywords:
-        if key not in (known := dict.fromkeys([*NETWORKX, *SOLVING, *PARSERS])):
+        if key not in (known := dict.fromkeys([*NETWORKX, *SOLVING, *PARSERS])) and key not in IGNORED:
             raise unknown("keyword", key, known)
     given = {key: value for key, value in keywords.items() if value is not None}
+    if ignored := [key for key in IGNORED if given.pop(key, None) is not None]:
+        tell("draw", [f"these keywords of networkx have no effect: {', '.join(ignored)}"])
     graph, edges = _chosen(G, given)
     nodes = list(given.get("nodelist", G))
     drawing = from_networkx(graph, nx.spring_layout(G, seed=0) if pos is None and _unplaced(G) else pos)
+    if given.get("fan", "connectionstyle" in given):
+        drawing = drawing.fanned()
 
     ax = ax or pyplot.gca()
     options = {key: value for key, value in given.items() if key not in (*NETWORKX, *SOLVING)}
+    options.setdefault("maths", True)  # as everywhere in matplotlib
     options.setdefault("mode", "cut")  # so that grid lines and images show through the gaps
     if "theme" not in options:
         face = colors.to_rgba(ax.get_facecolor())
@@ -94,7 +107,7 @@ def draw(G: nx.Graph, pos: Mapping[Hashable, Any] | None = None, ax: Axes | None
         ax.update_datalim(corners * (1, -1 if drawing.y_down else 1))
     if "theme" in options and figure.scene.background:
         ax.set_facecolor(figure.scene.background)
-    ax.add_artist(CasedArtist(figure_at))
+    ax.add_artist(CasedArtist(figure_at, given.get("font_weight", "normal")))
     ax.set_aspect("equal")  # angles set the tunnels' lengths
     ax.autoscale_view()
     if given.get("hide_ticks", True):
@@ -151,20 +164,25 @@ def _vertex_entries(graph: nx.Graph, nodes: list[Hashable], given: Mapping[str, 
     columns: dict[str, Sequence[Any]] = {}
     if "node_size" in given:
         columns["size"] = [math.sqrt(max(area, 0)) for area in _each("node_size", given, count)]
+    elif "node_color" in given and "vertex_size" not in given:  # large enough to show a colour
+        columns["size"] = [float(np.clip(30 / math.sqrt(count or 1), 4, 9))] * count
     if "node_shape" in given:
-        columns["shape"] = [MARKERS.get(shape, shape) for shape in _each("node_shape", given, count)]
+        for marker in set(markers := _each("node_shape", given, count)) - set(MARKERS):
+            raise unknown("node_shape", marker, MARKERS)
+        columns["shape"] = [MARKERS[marker] for marker in markers]
     if "node_color" in given:
         columns["fill"], columns["outline"] = _colours("node_color", given, count, ""), [CLEAR] * count
     if "edgecolors" in given:
         columns["outline"] = _colours("edgecolors", given, count)
     if "linewidths" in given:
         columns["outline_width"] = _each("linewidths", given, count)
-    if "labels" in given:
-        columns["label"] = [given["labels"].get(node, "") for node in nodes]
-    elif given.get("with_labels"):
-        columns["label"] = nodes
     entries = {node: {key: column[n] for key, column in columns.items()} for n, node in enumerate(nodes)}
-    return {node: entries.get(node, {"size": 0}) for node in graph}
+    entries = {node: entries.get(node, {"size": 0}) for node in graph}
+    if not isinstance(labels := given.get("labels"), Mapping | None):
+        raise InputError(f"labels: expected a mapping from nodes to their labels, not {quote(labels)}")
+    for node in graph if labels is not None or given.get("with_labels") else ():
+        entries[node]["label"] = node if labels is None else labels.get(node, "")
+    return entries
 
 
 def _edge_entries(graph: nx.Graph, edges: list[int], given: Mapping[str, Any]) -> dict[Any, dict[str, Any]]:

@@ -10,7 +10,7 @@ from edgecasing.drawings.errors import InputError, quote
 from edgecasing.notices import tell
 from edgecasing.renderer.compose import Figure, compose
 from edgecasing.renderer.layout import lay_out
-from edgecasing.renderer.output import encode, write_files
+from edgecasing.renderer.output import as_path, encode, write_files
 from edgecasing.renderer.style import Style, make_style
 from edgecasing.solvers.casing import Casing
 
@@ -23,7 +23,7 @@ def render(casing: Casing, path: str | os.PathLike[str], **style: Any) -> dict[s
     """
     if not isinstance(casing, Casing):
         raise InputError(f"render needs the casing that solve returns, not {quote(casing)}")
-    figure, files = figure_files(casing, make_style(style), [Path(path)])
+    figure, files = figure_files(casing, make_style(style), [as_path(path)])
     write_files(files)
     tell(casing.drawing.name, figure.warnings)
     return figure_report(casing, figure)

@@ -19,6 +19,10 @@ from edgecasing.solvers.names import MIN_TOTAL_SWITCHES, model_named, objective_
 from edgecasing.solvers.pins import Pins
 
 PinSource = Mapping[str, Any] | str | os.PathLike[str]
+MIRRORED = (
+    "flipping changed {:,} of {:,} crossings, as a casing's mirror image has the same switches;"
+    " pin those that should stay with --bridge or --over"
+)
 INTERRUPTED = "the search was interrupted; this is the best casing found so far"
 
 
@@ -75,6 +79,8 @@ def _solved(
 ) -> list[Casing]:
     check_drawing(drawing)
     cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress: expected a function to call, not {quote(progress)}")
     meter = Meter(by_clock=time_limit is not None, listener=progress)
     clock = None if time_limit is None else Effort(meter, checked_amount("time_limit", time_limit))
     clearance = 0.0 if clearance is None else checked_amount("clearance", clearance)
@@ -89,7 +95,11 @@ def _solved(
         unflipped = Table(demands.applied()).solve(base, effort)[0].bridge
         meter.work = 0.0
     casings = Table(demands.applied(unflipped)).solve(cells, clock or Effort(meter, default_work(len(cells))))
-    notes = (INTERRUPTED,) if meter.interrupted else ()
+    notes: tuple[str, ...] = (INTERRUPTED,) if meter.interrupted else ()
+    if unflipped is not None and len(cells) == 1:
+        changed, count = int((casings[0].bridge & ~unflipped).sum()), len(demands.arrangement.points)
+        if changed > max(count / 2, 2 * len(demands.pins)):
+            notes += (MIRRORED.format(changed, count),)
     return [for_users(replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes)) for casing in casings]
 
 

@@ -53,7 +53,7 @@ OPTIONS = [
         "--show",
         "WHAT",
         "Explain the casing: crossings (their numbers, for pins), switches, critical (the edges that set the"
-        " value), odd-faces. Repeat it, or use commas.",
+        " value), odd-faces, edges (their numbers). Repeat it, or use commas.",
         multiple=True,
     ),
     _option("--dpi", "NUMBER", "Resolution of a PNG; 300 by default."),

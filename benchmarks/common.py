@@ -26,12 +26,12 @@ class Result(NamedTuple):
         )
         verdict = ("ok" if self.holds else "MISSED") if target else ""
         figure = f"{self.figure:,.0f}" if self.figure >= 100 else f"{self.figure:.2f}"
-        return f"  {self.what:48}{figure:>7}  {target:9}{verdict:7}{self.detail}".rstrip()
+        return f"  {self.what:50}{figure:>7}  {target:9}{verdict:7}{self.detail}".rstrip()
 
 
-def random_segments(count: int) -> np.ndarray:
+def random_segments(count: int, seed: int = 0) -> np.ndarray:
     """Both ends uniform in the unit square."""
-    return np.random.default_rng(0).random((count, 2, 2))
+    return np.random.default_rng(seed).random((count, 2, 2))
 
 
 def seconds(*jobs: Callable[[], object], rounds: int = 1) -> list[float]:

@@ -30,14 +30,28 @@ def proven(segments: np.ndarray, *cell: str) -> ec.Casing:
     return casing
 
 
+def _crossing_pairs(lines: np.ndarray) -> np.ndarray:
+    return shapely.STRtree(lines).query(lines, "crosses")
+
+
 def against_shapely() -> Iterator[Result]:
     segments = random_segments(1000)
     lines = shapely.linestrings(segments)
     for cell in POLYNOMIAL:
-        ours, query = seconds(
-            partial(proven, segments, *cell), lambda: shapely.STRtree(lines).query(lines, "crosses"), rounds=3
-        )
+        ours, query = seconds(partial(proven, segments, *cell), partial(_crossing_pairs, lines), rounds=3)
         yield Result("/".join(cell), ours / query, 3, detail=f"{ours:.2f} s against {query:.2f} s")
+    yield from across_drawings()
+
+
+def across_drawings() -> Iterator[Result]:
+    """The matching's time has a long tail, which one drawing would not show."""
+    ratios = []
+    for seed in range(11):
+        segments = random_segments(1000, seed)
+        ours, query = seconds(partial(proven, segments), partial(_crossing_pairs, shapely.linestrings(segments)))
+        ratios.append(ours / query)
+    yield Result("min-total-switches/weaving, median of 11 drawings", float(np.median(ratios)), 3)
+    yield Result("... and the worst", max(ratios), detail=f"{sum(ratio > 3 for ratio in ratios)} of them are above 3")
 
 
 def against_other_methods() -> Iterator[Result]:

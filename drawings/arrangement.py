@@ -129,7 +129,10 @@ def _made_plane(a: Arrangement, error: Floats) -> Arrangement:
 def _warnings(drawing: Drawing, found: Survey) -> tuple[str, ...]:
     notes = []
     if len(found.overlapping):
-        notes.append(f"edges share a stretch, which is no crossing and is not cased: {some(found.overlapping)}")
+        names = some(map(drawing.edge_name, found.overlapping), 3)
+        straight = [edge for edge in found.overlapping.tolist() if edge not in drawing.routes]
+        twins = len(np.unique(np.sort(drawing.ends[straight], axis=1), axis=0)) < len(straight)
+        notes.append(f"edges share a stretch, which is not cased: {names}" + "; --fan parts parallel ones" * twins)
     if count := len(found.run_over):
         names = some(repr(drawing.ids[vertex]) for vertex in found.run_over)
         notes.append(f"an edge runs through {plural(count, 'vertex', 'vertices')} that it does not end in: {names}")

@@ -72,7 +72,10 @@ class Builder:
             self._left_out[what] = what if example is None else f"{what} {quote(example, 24)}"
 
     def refuse_unplaced(self, keys: Iterable[Hashable]) -> NoReturn:
-        self.fail("vertices", f"no position for {some(map(quote, keys))}; give them one, or choose a layout for all")
+        self.fail(
+            "vertices",
+            f"no position for {some(map(quote, keys))}; give all vertices one, or none, to have them laid out",
+        )
 
     def note_layout(self, name: str) -> None:
         """Say that we chose the positions, unless the user asked for that."""
@@ -153,7 +156,7 @@ class Builder:
             self._join_bends(ends)
             self._stop_at_groups(positions[ends])
         if self._left_out:
-            self.warnings.append(f"left out of the picture: {some(self._left_out.values())}")
+            self.warnings.append(f"left out or simplified: {some(self._left_out.values())}")
         return Drawing(
             [str(key) for key in self._numbers],
             positions,

@@ -36,6 +36,9 @@ def _by_networkx(name: str, vertices: int, ends: Ints) -> Floats:
 
     if len(ends) > NETWORKX_EDGES and NETWORKX[name] < limits.LAYOUT_VERTICES:
         raise InputError(f"more than {NETWORKX_EDGES:,} edges, which is its limit; sfdp takes more")
+    if name == "circular":  # networkx takes its angles in single precision, which breaks up the junctions
+        angles = 2 * np.pi * np.arange(vertices) / max(vertices, 1)
+        return np.column_stack([np.cos(angles), np.sin(angles)])
     graph = nx.empty_graph(vertices)
     graph.add_edges_from(ends[ends[:, 0] != ends[:, 1]].tolist())
     function = getattr(nx, f"{name.replace('-', '_')}_layout")

@@ -66,12 +66,20 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     if crowded:
         warnings.append(
             f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
-            " a narrower casing or a wider figure would help"
+            f" {_remedy(casing)}"
         )
     if covered := len(np.unique(tunnels.crossing[hidden & ~own])):
         warnings.append(f"{plural(covered, 'crossing lies', 'crossings lie')} under a vertex and cannot be shown")
     scene = Scene(layout.width, layout.height, palette.background, [*groups, *above, *labels])
     return Figure(scene, _figure_report(layout), warnings, crowded + covered)
+
+
+def _remedy(casing: Casing) -> str:
+    a, tiny = casing.arrangement, 1e-6 * casing.drawing.size
+    advice = "a narrower casing or a wider figure would help"
+    if (np.diff(a.at)[a.pieces] < tiny / 3).any():  # as single-precision coordinates leave them
+        advice += f", and a clearance of {tiny:.1g} would join those that all but coincide"
+    return advice
 
 
 def _figure_report(layout: Layout) -> dict[str, Any]:

@@ -34,6 +34,8 @@ def cased_edges(
 
     # A dash pattern starts afresh with each subpath, so each dashed stretch is a path with its own offset.
     dashed = np.array([bool(paint.dash) for paint in paints], bool)
+    for row in np.flatnonzero(dashed[edge]).tolist():
+        span[row] = _without_slivers(span[row], paints[edge[row]])
     opens = np.flatnonzero(dashed[edge] | (np.arange(len(edge)) == start[edge]))
     outlines = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], np.r_[opens, len(edge)])
     first_outline, first_tip = _starts(edge[opens], count).tolist(), _starts(tips.edge, count).tolist()
@@ -57,6 +59,19 @@ def cased_edges(
         if parts:
             items.append(Group(name, parts) if len(parts) > 1 else parts[0]._replace(name=name))
     return Group("edges", items), gaps.unclear
+
+
+def _without_slivers(stretch: Floats, paint: Paint) -> Floats:
+    """A dashed stretch less any sliver of a dash that a gap left at either end."""
+    low, high = stretch
+    marks = np.cumsum([0, *paint.dash])
+    for on, off in marks[:-1].reshape(-1, 2):
+        least = min(0.6 * paint.width, (off - on) / 2)
+        if 0 < (rest := (off - low) % marks[-1]) < least:
+            low += rest + 0.01
+        if 0 < (start := (high - on) % marks[-1]) < least:
+            high -= start + 0.01
+    return np.array([low, max(low, high)])
 
 
 def _starts(edge: Ints, count: int) -> Ints:

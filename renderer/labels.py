@@ -1,5 +1,6 @@
 """Labels of vertices, edges, frames and crossings: which size each has, and where it may go."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from edgecasing.renderer.board import Board
 from edgecasing.renderer.overlays import accent
 from edgecasing.renderer.palette import LEAST_CONTRAST, Palette, blend
 from edgecasing.renderer.pens import SMALLEST_INSIDE, fits
-from edgecasing.renderer.scene import Group, Item, Paint, Shape, rounded_box
+from edgecasing.renderer.scene import Group, Item, Outline, Paint, Shape, rounded_box
 from edgecasing.renderer.style import Style
 from edgecasing.renderer.text import Block
 from edgecasing.renderer.vertices import ROUND
@@ -72,18 +73,27 @@ class Labeller:
                 self._edge(edge, pen.label)
         for frame in board.drawing.frames if not self.style.plain and self.style.labels != "none" else ():
             if frame.label:
-                ground = self.palette.backdrop(frame.fill) if frame.fill else None
-                block, to_scale = self._block(frame.label, ground)
                 anchor = board.to_page(frame.label.position or frame.centre)
+                ground = self.palette.backdrop(frame.fill) if frame.fill else self._ground(anchor, frame.in_front)
+                block, to_scale = self._block(frame.label, ground)
                 if not frame.label.position and not frame.in_front:
                     anchor[1] -= abs(frame.size[1]) * board.scale / 2 - block.half[1] * 1.3
                 self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale))
+        size = max(NUMBER_SIZE * self.size, min(self.size, 4.5))
+        for edge in range(len(board.pens)) if "edges" in self.style.show else ():
+            block = Block((f"e{edge}",), size, accent(self.palette, "edges"), self.style.font)
+            self._beside(edge, block, "edge-numbers", False)
         if "crossings" in self.style.show:
-            size, colour = max(NUMBER_SIZE * self.size, min(self.size, 4.5)), accent(self.palette, "crossings")
+            colour = accent(self.palette, "crossings")
             for number, point in enumerate(board.to_page(arrangement.points)):
                 block = Block((str(number),), size, colour, self.style.font)
                 self._around(block, point, np.full(2, board.sizes.stroke), True, "crossing-numbers", False)
         return self.notes, self.loose
+
+    def _ground(self, point: Floats, in_front: bool) -> Colour | None:
+        """The fill of the vertex that a record's field lies on."""
+        under = np.flatnonzero((np.abs(self.board.centres - point) < self.board.halves).all(axis=1) & in_front)
+        return self.board.marks[under[-1]].paint.fill if len(under) else None
 
     def _block(self, label: Label, fill: Colour | None = None) -> tuple[Block, bool]:
         style, ground = self.style, blend(fill, self.palette.paper) if fill else self.palette.paper
@@ -124,14 +134,22 @@ class Labeller:
         self.loose.append(Loose(block, np.tile(centre, (PLACES, 1)), offsets, layer, to_scale))
 
     def _edge(self, edge: int, label: Label) -> None:
-        board, lines = self.board, self.board.lines
         block, to_scale = self._block(label)
         if label.position:
-            anchor = board.to_page(label.position)
+            anchor = self.board.to_page(label.position)
             box = shapely.box(*(anchor - 0.8 * np.array(block.half)), *(anchor + 0.8 * np.array(block.half)))
-            own = shapely.LineString(lines.points[np.r_[lines.start[edge], lines.start[edge] : lines.start[edge + 1]]])
-            self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale, box.intersects(own)))
-            return
+            struck = len(self._segments.query(box, "intersects")) > 0
+            self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale, struck))
+        else:
+            self._beside(edge, block, "labels", to_scale)
+
+    @cached_property
+    def _segments(self) -> shapely.STRtree:
+        lines = self.board.lines
+        return shapely.STRtree(shapely.linestrings(lines.points[np.column_stack([lines.segments, lines.segments + 1])]))
+
+    def _beside(self, edge: int, block: Block, layer: str, to_scale: bool) -> None:
+        board, lines = self.board, self.board.lines
         edges, at = np.full(PLACES, edge), ALONG * lines.lengths[edge]
         direction = lines.direction[lines.segment_at(edges, at)]
         direction[norm(direction) == 0] = (1, 0)
@@ -144,16 +162,19 @@ class Labeller:
         distance = (
             np.abs(normal) @ block.half + board.widths[edge] / 2 + AIR * (2.5 if "switches" in self.style.show else 1)
         )
-        self.loose.append(Loose(block, lines.point_at(edges, at), normal * distance[:, None], "labels", to_scale))
+        self.loose.append(Loose(block, lines.point_at(edges, at), normal * distance[:, None], layer, to_scale))
 
 
 def label_layers(notes: list[Note], palette: Palette) -> tuple[Group, list[Group]]:
     """The patches of paper behind labels, and the labels themselves."""
     patches: list[Item] = []
-    layers: dict[str, list[Item]] = {"labels": [], "crossing-numbers": []}
+    layers: dict[str, list[Item]] = {"labels": [], "edge-numbers": [], "leaders": [], "crossing-numbers": []}
     for note in notes:
         x, y = (note.anchor + note.offset).tolist()
         layers[note.layer] += note.block.set(x, y)
+        if note.layer == "crossing-numbers":  # a line to the crossing that it means
+            end = np.clip(note.anchor, np.subtract((x, y), note.block.half), np.add((x, y), note.block.half))
+            layers["leaders"].append(Shape(Outline("ML", np.array([note.anchor, end])), Paint(note.block.colour, 0.35)))
         if note.backed and palette.background:
             a, b = note.block.half
             patch = rounded_box((x, y), (a + 0.4, b), (min(a, 1.5),) * 2)

@@ -21,6 +21,7 @@ from edgecasing.renderer.themes import PRESETS
 from edgecasing.renderer.units import MM
 
 BORDER, TINTED_BORDER = 2.0, 9.0  # in points, all round; a tinted page shows its edge, and needs more
+OWN_FONT = 8.0  # in points: the size at which a file's own labels are shown, where there is a choice
 FULL_PAGE = np.array([190 * MM, 240 * MM])
 
 
@@ -51,13 +52,16 @@ def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = 
     fitted = fixed_scale is None and bool(width or style.height)
     room = np.array([width or np.inf, style.height or max(FULL_PAGE[1], 1.5 * (width or 0))]) - 2 * border
     if room.min() <= 0:
-        raise InputError(f"{drawing.name}: the figure is too small to hold anything; make it wider")
+        raise InputError(f"{drawing.name}: a figure of {room.min() + 2 * border:g}pt holds nothing; make it wider")
     scale = fixed_scale or _fill(
         high - low, np.minimum(0.97 * room, 14_000) if fitted else _natural(arrangement, style)
     )
     if font and not fitted and not fixed_scale:
-        scale = min(max(8 / font, _fill(high - low, np.full(2, 45 * MM))), _fill(high - low, 0.97 * FULL_PAGE))
+        scale = min(max(OWN_FONT / font, _fill(high - low, np.full(2, 45 * MM))), _fill(high - low, 0.97 * FULL_PAGE))
 
+    # Under a preset, a small diagram stays small rather than have its text grow past what publishers allow.
+    largest = OWN_FONT / font if font and style.preset and not fixed_scale else np.inf
+    scale = min(scale, largest)
     extent = (high - low) * scale
     area = max(float(extent.prod()), float(extent.max()) ** 2 / 4)
     sizes = choose_sizes(arrangement, style, scale, area, font and font * scale)
@@ -71,7 +75,7 @@ def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = 
         moving, fixed = _boxes(board, style, notes, points)
         ratio = 1.0
         if fitted:
-            ratio = _largest_ratio(moving, fixed, room, drawing.name)
+            ratio = min(_largest_ratio(moving, fixed, room, drawing.name), largest / board.scale)
         elif not fixed_scale and (np.ptp(moving + fixed, axis=0) > FULL_PAGE - 2 * border).any():
             ratio = _largest_ratio(moving, fixed, FULL_PAGE - 2 * border, drawing.name)
         if last or not notes or abs(ratio - 1) < 0.02:

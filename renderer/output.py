@@ -6,10 +6,16 @@ import stat
 from collections.abc import Mapping
 from pathlib import Path
 
-from edgecasing.drawings.errors import InputError, unknown
+from edgecasing.drawings.errors import InputError, quote, unknown
 from edgecasing.renderer.scene import Scene
 
 SUFFIXES = (".svg", ".pdf", ".png", ".eps", ".tex")
+
+
+def as_path(name: object) -> Path:
+    if not isinstance(name, str | os.PathLike):
+        raise InputError(f"expected the name of one file to write, not {quote(name)}")
+    return Path(name)
 
 
 def figure_suffix(path: Path) -> str:
@@ -44,6 +50,10 @@ def encode(scene: Scene, path: Path, dpi: float, warnings: list[str]) -> bytes:
         raise InputError(f"{path}: {error}") from None
 
 
+def _is_manuscript(text: bytes) -> bool:
+    return b"\\begin{document}" in text and b"\\edgecasingend" not in text
+
+
 def write_files(contents: Mapping[Path, bytes]) -> None:
     """Write every file beside its target, and only then move them all into place."""
     drafts: dict[Path, Path] = {}
@@ -52,6 +62,8 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
             if path.exists() and not path.is_file():
                 path.write_bytes(data)  # a pipe or a device cannot be replaced; a folder fails here
                 continue
+            if path.suffix == ".tex" and path.exists() and _is_manuscript(path.read_bytes()):
+                raise InputError(f"{path} is a LaTeX document, and would be lost; give the figure another name")
             drafts[path] = path.resolve().with_name(f".edgecasing-{secrets.token_hex(6)}")
             drafts[path].write_bytes(data)
             if path.exists():

@@ -17,6 +17,7 @@ from edgecasing.solvers.scores import switches
 # Which of the safe colours, and how strong it is.
 ACCENTS = {
     "crossings": (0, 1.0),
+    "edges": (2, 1.0),
     "switches": (1, 1.0),
     "differences": (1, 1.0),
     "critical": (4, 0.42),
@@ -26,7 +27,8 @@ ACCENTS = {
 
 def accent(palette: Palette, overlay: str) -> Colour:
     number, strength = ACCENTS[overlay]
-    colour = palette.line(SAFE_COLOURS[number]) if palette.theme.recolour != "safe" else SAFE_COLOURS[number]
+    # Where the theme gives these colours to edges, overlays keep to the ink.
+    colour = palette.ink if palette.theme.recolour else palette.line(SAFE_COLOURS[number])
     return blend(colour._replace(alpha=strength / (2 if strength < 1 and colour == palette.ink else 1)), palette.paper)
 
 

@@ -87,7 +87,7 @@ def place_labels(
     notes += placed
     usual = float(np.median([note.block.size for note in notes if note.layer == "labels"] or [np.inf]))
     if usual < smallest - 0.25 and not style.font_size:
-        warnings.append(f"labels come out at {usual:.1f}pt, too small for print; a wider figure would help")
+        warnings.append(f"labels come out at {usual:.1f}pt, too small for print; allow more width and height")
     return notes, warnings
 
 

@@ -55,13 +55,7 @@ def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, ta
     if step - GUTTER < NARROWEST:
         raise InputError(f"{columns} columns leave panels under 18mm wide; use fewer, or a wider sheet")
 
-    captions = [
-        [
-            text._replace(lines=tuple(line.split("\n")), bold=bold).within(step - GUTTER)
-            for line, bold in ((p.title, True), (p.caption, False))
-        ]
-        for p in panels
-    ]
+    captions = _captions(panels, text, step - GUTTER)
     caption_height = max(sum(2 * block.half[1] + 0.2 * size for block in blocks) for blocks in captions)
     tallest = max((height + GUTTER) / rows - GUTTER - caption_height, NARROWEST) if style.height else 2 * step
     layout, warnings = _panel_layout(panels[0].casing, replace(style, width=step - GUTTER, height=tallest))
@@ -88,6 +82,23 @@ def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, ta
             " fewer columns, a wider sheet or a narrower casing would help"
         )
     return Sheet(Scene(width, height, palette.background, groups), figures, warnings)
+
+
+def _captions(panels: Sequence[Panel], text: Block, width: float) -> list[list[Block]]:
+    """All break alike, and all have one size: the largest at which every line fits."""
+    for breaks in ([], [": "], [": ", ", "]):
+        blocks = []
+        for panel in panels:
+            caption = panel.caption
+            for mark in breaks:
+                caption = caption.replace(mark, f"{mark.strip()}\n")
+            blocks.append(
+                [text._replace(lines=(panel.title,), bold=True), text._replace(lines=tuple(caption.split("\n")))]
+            )
+        if max(2 * caption.half[0] for _, caption in blocks) <= width:
+            break
+    shrink = min(1, width / max(2 * block.half[0] for pair in blocks for block in pair))
+    return [[block._replace(size=shrink * block.size) for block in pair] for pair in blocks]
 
 
 def _panel_layout(casing: Casing, style: Style) -> tuple[Layout, list[str]]:

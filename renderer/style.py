@@ -19,7 +19,7 @@ STYLE_FORMAT = 1
 MODES = ("paint", "cut")
 LABELS = ("auto", "ids", "none")
 FONTS = ("sans", "serif", "mono")
-OVERLAYS = ("crossings", "switches", "critical", "odd-faces")
+OVERLAYS = ("crossings", "switches", "critical", "odd-faces", "edges")
 
 Parser = Callable[[Any], Any]
 

@@ -15,6 +15,8 @@ import numpy as np
 from edgecasing.drawings.arrangement import Arrangement
 from edgecasing.drawings.arrays import Bools, Ints, components, cross, offsets, renumber
 
+MANY_DARTS = 100_000
+
 
 @dataclass(frozen=True, eq=False)
 class Faces:
@@ -49,8 +51,23 @@ def trace_faces(arrangement: Arrangement, uncut: Bools | None = None) -> Faces:
         turn[around] = _next_by_angle(arrangement, around)
     following = np.where(used, turn[twin], darts)
     face = renumber(components(len(darts), darts, following))
+    if len(darts) > MANY_DARTS:
+        face = _by_place(arrangement, face)
     size = np.bincount(face[used], minlength=face.max(initial=-1) + 1)
     return Faces(pieces, np.column_stack([face[2 * pieces], face[2 * pieces + 3]]), size, face, following)
+
+
+def _by_place(a: Arrangement, face: Ints) -> Ints:
+    """Number the faces along a Z-curve. The matching then finds neighbours close in memory, and is faster."""
+    code = np.zeros(face.max() + 1, np.int64)
+    for axis in (0, 1):
+        middle = np.bincount(face, np.repeat(a.points[a.crossing, axis], 2)) / np.bincount(face)
+        cell = ((middle - middle.min()) / (np.ptp(middle) or 1) * 4095).astype(np.int64)
+        for bit in range(12):
+            code |= (cell >> bit & 1) << (2 * bit + axis)
+    number = np.empty(len(code), np.intp)
+    number[np.argsort(code, kind="stable")] = np.arange(len(code))
+    return number[face]
 
 
 def _next_by_angle(a: Arrangement, darts: Ints) -> Ints:

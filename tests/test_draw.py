@@ -50,7 +50,7 @@ def test_lists_follow_the_order_of_edgelist(ax):
 
 
 def test_labels_stay_text(ax, tmp_path):
-    ec.draw(GRAPH, POS, ax=ax, labels={"a": "$5 and $6"})
+    ec.draw(GRAPH, POS, ax=ax, labels={"a": "$5 and $6"}, maths=False)
     with matplotlib.rc_context({"svg.fonttype": "none"}):
         ax.figure.savefig(tmp_path / "f.svg")
     assert ">$5 and $6<" in (tmp_path / "f.svg").read_text()
@@ -65,4 +65,12 @@ def test_a_wrong_keyword_is_named(ax, keywords):
 @pytest.mark.parametrize("graph", [nx.empty_graph(0), nx.empty_graph(1), nx.petersen_graph()])
 def test_a_graph_without_positions_is_laid_out(ax, graph):
     assert ec.draw(graph, ax=ax, with_labels=True).report()["vertices"] == len(graph)
+    ax.figure.canvas.draw()
+
+
+def test_cosmetic_keywords_of_networkx_never_stop_a_figure(ax):
+    graph = nx.MultiGraph([*GRAPH.edges, ("a", "b")])
+    with pytest.warns(ec.CasingWarning, match="no effect: bbox"):
+        casing = ec.draw(graph, POS, ax=ax, with_labels=True, font_weight="bold", connectionstyle="arc3", bbox={})
+    assert len(casing.report()["crossings"]) == 2  # the parallel edges are fanned
     ax.figure.canvas.draw()

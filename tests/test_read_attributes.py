@@ -82,7 +82,7 @@ def test_routes_run_from_source_to_target(styled, given):
 
 
 def test_data_that_shares_a_name_is_left_out_with_one_warning(styled):
-    with pytest.warns(ec.CasingWarning, match="left out of the picture") as caught:
+    with pytest.warns(ec.CasingWarning, match="left out or simplified") as caught:
         drawing = styled({"color": 3, "shape": "blob", "size": "large"}, {"path": "/usr/bin", "width": -1})
     assert (len(caught), drawing.vertex_looks, drawing.edge_looks, drawing.routes) == (1, {}, {}, {})
     assert "'blob'" in drawing.warnings[0]

@@ -49,7 +49,7 @@ def test_dot(read):
     )
     assert [frame.label.text for frame in drawing.frames if frame.label] == ["Left", "one", "two"]
     assert all(frame.in_front and (frame.outline == CLEAR) == bool(frame.label) for frame in fields)
-    assert drawing.warnings == ["left out of the picture: invisible edges"]
+    assert drawing.warnings == ["left out or simplified: invisible edges"]
 
 
 def test_graphviz_json_gives_what_its_dot_gives(read):

@@ -27,6 +27,8 @@ def read_file(
     flip_y: bool = False,
     encoding: str | None = None,
 ) -> Drawing:
+    if not isinstance(fields, Mapping | None):
+        raise InputError(f"fields: expected a mapping from roles to names, not {quote(fields)}")
     roles = {_choice("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
     builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
     kind = format and _choice("format", format, FORMATS)

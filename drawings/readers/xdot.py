@@ -92,7 +92,7 @@ class Page:
             elif operation["op"] == "T":
                 (x, y), width = operation["pt"], operation["width"]
                 left = x - width * {"l": 0, "c": 0.5, "r": 1}[operation["align"]]
-                run = _Block(operation["text"], left, left + width, y, y, left + width, size, pen)
+                run = _Block(operation["text"].replace("\\\\", "\\"), left, left + width, y, y, left + width, size, pen)
                 if not (blocks and blocks[-1].absorb(run)):
                     blocks.append(run)
         frames = self.boxes(operations)

@@ -26,10 +26,10 @@ FAMILIES = {"sans": "sans-serif", "serif": "serif", "mono": "monospace"}
 class CasedArtist(Artist):
     zorder = 2
 
-    def __init__(self, figure_at: Callable[[float], Figure]) -> None:
+    def __init__(self, figure_at: Callable[[float], Figure], font_weight: str | int) -> None:
         """`figure_at` draws at a scale in points per data unit."""
         super().__init__()
-        self._figure_at, self._scale = figure_at, 0.0
+        self._figure_at, self._font_weight, self._scale = figure_at, font_weight, 0.0
         self._parts: list[Artist] = []
         self._to_data: Transform = Affine2D()
 
@@ -41,7 +41,7 @@ class CasedArtist(Artist):
         scale = abs(np.linalg.det(to_screen.get_affine().get_matrix())) ** 0.5 / renderer.points_to_pixels(1)
         if scale != self._scale:
             figure = self._figure_at(scale)
-            self._scale, self._parts = scale, list(_artists(figure.scene))
+            self._scale, self._parts = scale, list(_artists(figure.scene, self._font_weight))
             self._to_data = Affine2D.from_values(*figure.report["transform"]).inverted()
         for part in self._parts:
             part.set(figure=self.figure, transform=self._to_data + to_screen, clip_box=self.axes.bbox)
@@ -57,7 +57,7 @@ class CasedArtist(Artist):
         return self.axes.bbox.padded(reach).contains(*text.get_transform().transform(text.get_position()))
 
 
-def _artists(scene: Scene) -> Iterator[Artist]:
+def _artists(scene: Scene, font_weight: str | int) -> Iterator[Artist]:
     for item in walk(scene.groups):
         if isinstance(item, Text):
             yield AxesText(
@@ -66,6 +66,7 @@ def _artists(scene: Scene) -> Iterator[Artist]:
                 item.source or item.text,
                 color=item.colour,
                 fontsize=item.size,
+                fontweight=font_weight,
                 fontfamily=FAMILIES[item.font],
                 horizontalalignment="center",
                 verticalalignment="baseline",
