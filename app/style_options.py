@@ -46,7 +46,7 @@ OPTIONS = [
     _option("--vertex-outline", "COLOUR", "Outline of every vertex."),
     _option("--labels", "auto|ids|none", "The file's labels (default), the vertices' ids, or none."),
     _option("--label-colour --label-color", "COLOUR", "Colour of every label."),
-    _option("--font", "|".join(FONTS), "The labels' typeface. TikZ uses the paper's own."),
+    _option("--font", "|".join(FONTS), "The labels' typeface. TikZ uses your document's own."),
     _option("--font-size", "LENGTH", "Size of the labels."),
     _option("--maths --math", None, "Set $...$ in labels as maths."),
     _option(
