@@ -61,14 +61,14 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     # Edges that only cross inside the box that both end in have nothing to show.
     ends = board.drawing.ends
     own = (ends[tunnels.edge] == cover[:, None]).any(axis=1) & (ends[tunnels.over] == cover[:, None]).any(axis=1)
-    crowded = len(np.unique(tunnels.crossing[unclear & ~hidden]))
+    crowded = len(np.setdiff1d(tunnels.crossing[unclear & ~hidden], -1))
     warnings = list(layout.warnings)
     if crowded:
         warnings.append(
             f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
             f" {_remedy(casing)}"
         )
-    if covered := len(np.unique(tunnels.crossing[hidden & ~own])):
+    if covered := len(np.setdiff1d(tunnels.crossing[hidden & ~own], -1)):
         warnings.append(f"{plural(covered, 'crossing lies', 'crossings lie')} under a vertex and cannot be shown")
     scene = Scene(layout.width, layout.height, palette.background, [*groups, *above, *labels])
     return Figure(scene, _figure_report(layout), warnings, crowded + covered)

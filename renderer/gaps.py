@@ -21,7 +21,7 @@ class Tunnels:
     """Every tunnel on the page with its bridge, sorted along the lower edges."""
 
     lines: Polylines
-    crossing: Ints
+    crossing: Ints  # in the report; -1 between two tunnels of a junction that a clearance made
     edge: Ints
     at: Floats
     over: Ints  # the bridge's edge

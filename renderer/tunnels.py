@@ -19,21 +19,24 @@ def painting_rank(casing: Casing) -> Ints:
     return np.argsort(np.argsort(share, kind="stable"))
 
 
-def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools]:
-    """Crossings that a clearance merged are still drawn one by one, stacked under the junction's bridge."""
+def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints]:
+    """Crossings that a clearance merged are still drawn one by one, stacked under the junction's bridge.
+
+    Last comes, per passage, the casing's crossing that it is the bridge of, or -1.
+    """
     if casing.arrangement.unmerged is None:
-        return casing.arrangement, casing.bridge
+        return casing.arrangement, casing.bridge, casing.arrangement.crossing
     fine, merged = casing.arrangement.unmerged
     on_top = np.r_[casing.bridge, False][merged]
     order = np.lexsort((rank[fine.edge], on_top, fine.crossing))
     bridge = np.zeros(len(order), bool)
     bridge[order[fine.first[1:] - 1]] = True
-    return fine, bridge
+    return fine, bridge, np.where(on_top, np.r_[casing.arrangement.crossing, -1][merged], -1)
 
 
 def place_tunnels(casing: Casing, board: Board, ends: Ends, rank: Ints, cased: bool) -> Tunnels:
     """An edge of no width is not drawn, and neither makes nor has gaps."""
-    a, bridge = _drawn_bridges(casing, rank)
+    a, bridge, reported = _drawn_bridges(casing, rank)
     top = np.empty(len(a.points), np.intp)
     top[a.crossing[bridge]] = np.flatnonzero(bridge)
     under = np.flatnonzero(~bridge & cased)
@@ -46,7 +49,7 @@ def place_tunnels(casing: Casing, board: Board, ends: Ends, rank: Ints, cased: b
     over_at = a.at[over] * board.scale
     return Tunnels(
         board.lines,
-        crossing=a.crossing[under],
+        crossing=reported[over],
         edge=a.edge[under],
         at=a.at[under] * board.scale,
         over=a.edge[over],

@@ -40,7 +40,8 @@ def test_our_circular_layout_keeps_its_junctions_and_single_precision_gets_a_hin
     assert len(ec.solve(ec.read(tmp_path / "k8.txt", layout="circular")).report()["crossings"]) == 49
     drawing = ec.from_networkx(graph, {v: np.float32(point) for v, point in enumerate(regular(8).positions + 0.3)})
     assert "a clearance of 2e-06" in ec.render(ec.solve(drawing), tmp_path / "k8.svg")["warnings"][0]
-    assert len(ec.solve(drawing, clearance=2e-6).report()["crossings"]) == 49
+    joined = ec.render(ec.solve(drawing, clearance=2e-6), tmp_path / "k8.svg")
+    assert len(joined["crossings"]) == 49 and not joined["warnings"]
 
 
 def test_a_flip_that_mirrors_the_casing_says_so():
