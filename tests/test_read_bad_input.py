@@ -98,7 +98,7 @@ def test_truncated_files(run, tmp_path, name):
         ("a.net", "*Vertices 2\n*Matrix\n0 1\n", "2 numbers, not 2 by 2"),
         ("a.cyjs", '[{"data": {"id": "a", "parent": "a"}}]', "nesting"),
         ("a.xlsx", b"PK\x03\x04rest", "spreadsheet"),
-        ("a.gz", gzip.compress(b"a b\n" * 99)[:-9], "cut short"),
+        ("a.gz", gzip.compress(b"a b\n" * 99, mtime=0)[:-9], "cut short"),
     ],
 )
 def test_the_message_names_the_place_and_the_cause(run, tmp_path, name, content, words):
@@ -122,7 +122,7 @@ def test_dot_that_graphviz_reads_only_in_part_is_refused(run, tmp_path):
 def test_the_size_limit_holds_after_unpacking(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 1000)
     with pytest.raises(ec.InputError, match="more than 1,000 bytes"):
-        ec.read(write(tmp_path, "a.gz", gzip.compress(b"a b\n" * 1000)))
+        ec.read(write(tmp_path, "a.gz", gzip.compress(b"a b\n" * 1000, mtime=0)))
 
 
 def test_xml_entities_are_refused(run, tmp_path):
