@@ -132,7 +132,7 @@ def _fill(extent: Floats, room: Floats) -> float:
 
 def _boxes(board: Board, style: Style, notes: list[Note], geometry: Floats) -> tuple[Floats, Floats]:
     """Corners of all that is drawn, each as a part that grows with the scale and a part that does not."""
-    widest = board.widths.max(initial=0)
+    widest = float(board.widths.max(initial=0))
     reach = widest / 2 + max(0.8 * board.sizes.margin, 2) * bool(style.show)
     if any(pen.head != "none" or pen.tail != "none" for pen in board.pens):
         reach = max(reach, 1.3 * HALF_WIDTH * (style.arrow_size or 5 + 2.4 * widest))

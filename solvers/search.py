@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 PROVABLE, PROVABLE_TOTAL = 1500, 4000
 TIDY_EXACTLY = 320  # passages
 GLANCE = 2.5e-4  # work per passage of a first, short annealing
-MOST_FOR_TIES = 1.2
 
 
 def cool(best: Incumbent, effort: Effort) -> None:

@@ -43,7 +43,7 @@ def join_work(links: Ints, odd: Bools) -> float:
 
 def out_of_reach(links: Ints, odd: Bools, times: int = 1) -> bool:
     """Whether only the cubic method is at hand, and running it so many times would take too long."""
-    return odd.sum() > FEW_ODD and not have_pymatching() and times * join_work(links, odd) > MOST_CUBIC_WORK
+    return int(odd.sum()) > FEW_ODD and not have_pymatching() and times * join_work(links, odd) > MOST_CUBIC_WORK
 
 
 def have_pymatching() -> bool:
