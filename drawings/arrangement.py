@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Bools, Floats, Ints, components, offsets, renumber
+from edgecasing.drawings.arrays import Bools, Floats, Ints, components, offsets, renumber, starts
 from edgecasing.drawings.curve_hits import settle
 from edgecasing.drawings.drawing import Drawing
 from edgecasing.drawings.errors import InputError, plural, some
@@ -45,7 +45,7 @@ class Arrangement:
     @cached_property
     def start(self) -> Ints:
         """Edge e has passages `start[e]:start[e + 1]`."""
-        return offsets(np.bincount(self.edge, minlength=self.edges))
+        return starts(self.edge, self.edges)
 
     @cached_property
     def degree(self) -> Ints:

@@ -31,6 +31,11 @@ def offsets(counts: Ints) -> Ints:
     return np.concatenate([[0], np.cumsum(counts)]).astype(np.intp)
 
 
+def starts(owner: Ints, owners: int) -> Ints:
+    """`offsets` of the runs that items make when sorted by their owner."""
+    return offsets(np.bincount(owner, minlength=owners))
+
+
 def ranges(first: Ints, counts: Ints) -> tuple[Ints, Ints]:
     """Every `range(first[i], first[i] + counts[i])` end to end, as (i, value)."""
     owner = np.repeat(np.arange(len(counts)), counts)

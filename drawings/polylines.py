@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from edgecasing.drawings import limits
-from edgecasing.drawings.arrays import Floats, Ints, dot, norm, offsets, ranges, unit
+from edgecasing.drawings.arrays import Floats, Ints, dot, norm, offsets, ranges, starts, unit
 from edgecasing.drawings.errors import InputError
 from edgecasing.drawings.routes import Paths, evaluate
 
@@ -122,7 +122,7 @@ def flatten(paths: Paths, size: float, tolerance: float) -> Polylines:
     keep = np.ones(len(points), bool)
     keep[:-1] = (edge[1:] != edge[:-1]) | (norm(np.diff(points, axis=0)) > tolerance)
     points, edge, piece, span = points[keep], edge[keep], piece[keep], span[keep]
-    start = offsets(np.bincount(edge, minlength=len(last)))
+    start = starts(edge, len(last))
     at = np.zeros(len(points))
     step = norm(np.diff(points, axis=0))
     single = start[:-1][np.diff(start) == 2]

@@ -10,6 +10,7 @@ import numpy as np
 
 from edgecasing.drawings.arrays import Floats, Ints, cross
 from edgecasing.drawings.curve_hits import SHALLOW
+from edgecasing.drawings.darts import turns, twins
 
 DOUBT = 6  # times the flattening error
 LONGEST_FACE = 1000  # sides; a longer one is not worth walking round
@@ -24,11 +25,7 @@ def plane_order(pieces: Ints, mate: Ints, at: Floats, direction: Floats, doubt: 
     if not suspect.any():
         return np.arange(len(mate))
 
-    # Dart 2p leaves passage p forwards and 2p + 1 backwards. At an edge's end a dart is its own twin.
-    twins = np.arange(2 * len(mate))
-    twins[2 * pieces], twins[2 * pieces + 3] = 2 * pieces + 3, 2 * pieces
-    clockwise = cross(direction, direction[mate]) < 0
-    turn, twin = np.column_stack([2 * mate + clockwise, 2 * mate + ~clockwise]).ravel().tolist(), twins.tolist()
+    turn, twin = turns(mate, direction).tolist(), twins(pieces, len(mate)).tolist()
 
     def faces(darts: set[int]) -> int | None:
         """How many faces these darts lie on; None if more than one is too long."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Bools, Floats, Ints, offsets
+from edgecasing.drawings.arrays import Bools, Floats, Ints, starts
 from edgecasing.renderer.gaps import SIDES, Reach, Tunnels
 
 SPECK = 2.0  # in stroke widths: ink between two gaps is longer than this
@@ -129,4 +129,4 @@ def visible(extent: Floats, edge: Ints, span: Floats) -> tuple[Ints, Floats, Int
     left[before, 1] = np.minimum(left[before, 1], span[:, 0])
     left[before + 1, 0] = np.maximum(left[before + 1, 0], span[:, 1])
     keep = left[:, 1] - left[:, 0] > 1e-6
-    return owner[keep], left[keep], offsets(np.bincount(owner[keep], minlength=len(extent)))
+    return owner[keep], left[keep], starts(owner[keep], len(extent))

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from edgecasing.drawings.arrays import Bools, Floats, Ints, offsets
+from edgecasing.drawings.arrays import Bools, Floats, Ints, starts
 from edgecasing.drawings.colours import Colour
 from edgecasing.renderer.board import Board
 from edgecasing.renderer.crowding import settle_gaps, visible
@@ -26,7 +26,7 @@ def cased_edges(
     if strip_colour is not None:
         chosen = choose_strips(tunnels, reached, gaps, rank, board.widths, beneath)
         cut[chosen.gap] = False
-        strips, first_strip = chosen.ends, _starts(chosen.edge, count).tolist()
+        strips, first_strip = chosen.ends, starts(chosen.edge, count).tolist()
 
     solid = np.array([not p.dash and p.stroke is not None and p.stroke.alpha == 1 for p in paints], bool)
     tips = shape_ends(tunnels, reached, gaps, cut, extent, solid)
@@ -38,7 +38,7 @@ def cased_edges(
         span[row] = _without_slivers(span[row], paints[edge[row]])
     opens = np.flatnonzero(dashed[edge] | (np.arange(len(edge)) == start[edge]))
     outlines = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], np.r_[opens, len(edge)])
-    first_outline, first_tip = _starts(edge[opens], count).tolist(), _starts(tips.edge, count).tolist()
+    first_outline, first_tip = starts(edge[opens], count).tolist(), starts(tips.edge, count).tolist()
 
     items: list[Item] = []
     for e in np.argsort(rank).tolist():
@@ -72,7 +72,3 @@ def _without_slivers(stretch: Floats, paint: Paint) -> Floats:
         if 0 < (start := (high - on) % marks[-1]) < least:
             high -= start + 0.01
     return np.array([low, max(low, high)])
-
-
-def _starts(edge: Ints, count: int) -> Ints:
-    return offsets(np.bincount(edge, minlength=count))

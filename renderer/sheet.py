@@ -48,9 +48,8 @@ def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, ta
     size = style.font_size or CAPTION_SIZE
     text = Block((), size, palette.ink, style.font)
     table_height = GUTTER + (len(table) + 1.5) * ROW * size if table else 0
-    drawn = lay_out(panels[0].casing.arrangement, replace(style, width=None, height=None, preset=None, labels="none"))
     height = (style.height or TALLEST * width + table_height) - table_height
-    columns = min(columns or _best_columns(len(panels), drawn, width, height, size), len(panels))
+    columns = min(columns or _best_columns(panels, style, width, height, size), len(panels))
     step, rows = (width + GUTTER) / columns, math.ceil(len(panels) / columns)
     if step - GUTTER < NARROWEST:
         raise InputError(f"{columns} columns leave panels under 18mm wide; use fewer, or a wider sheet")
@@ -112,9 +111,10 @@ def _panel_layout(casing: Casing, style: Style) -> tuple[Layout, list[str]]:
     ]
 
 
-def _best_columns(count: int, drawn: Layout, width: float, height: float, size: float) -> int:
+def _best_columns(panels: Sequence[Panel], style: Style, width: float, height: float, size: float) -> int:
     """The count that gives the largest panels. One row is best for up to three, unless they are wide."""
-    shape = drawn.height / drawn.width
+    drawn = lay_out(panels[0].casing.arrangement, replace(style, width=None, height=None, preset=None, labels="none"))
+    count, shape = len(panels), drawn.height / drawn.width
     if count <= 3 and shape > 0.45 and width > count * (NARROWEST + GUTTER):
         return count
 

@@ -8,6 +8,7 @@ from edgecasing.renderer.board import Board
 from edgecasing.renderer.ends import Ends
 from edgecasing.renderer.gaps import Tunnels
 from edgecasing.solvers.casing import Casing
+from edgecasing.solvers.stacking import ranks
 
 
 def painting_rank(casing: Casing) -> Ints:
@@ -16,7 +17,7 @@ def painting_rank(casing: Casing) -> Ints:
         return np.argsort(casing.order)
     a = casing.arrangement
     share = np.bincount(a.edge, casing.bridge, a.edges) / np.maximum(np.diff(a.start), 1)
-    return np.argsort(np.argsort(share, kind="stable"))
+    return ranks(share)
 
 
 def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints]:

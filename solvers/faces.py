@@ -13,7 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools, Ints, components, cross, offsets, renumber
+from edgecasing.drawings.arrays import Bools, Ints, components, offsets, renumber
+from edgecasing.drawings.darts import turns, twins
 
 MANY_DARTS = 100_000
 
@@ -42,10 +43,7 @@ def trace_faces(arrangement: Arrangement, uncut: Bools | None = None) -> Faces:
     kept = mate >= 0 if uncut is None else (mate >= 0) | uncut[arrangement.crossing]
     pieces = pieces[kept[pieces] & kept[pieces + 1]]
     darts = np.arange(2 * len(mate))
-    twin = darts.copy()
-    twin[2 * pieces], twin[2 * pieces + 3] = 2 * pieces + 3, 2 * pieces
-    clockwise = cross(arrangement.direction, arrangement.direction[mate]) < 0
-    turn = np.column_stack([2 * mate + clockwise, 2 * mate + ~clockwise]).ravel()
+    twin, turn = twins(pieces, len(mate)), turns(mate, arrangement.direction)
     used = np.repeat(kept, 2)
     if len(around := np.flatnonzero(np.repeat(kept & (mate < 0), 2))):
         turn[around] = _next_by_angle(arrangement, around)

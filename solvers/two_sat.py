@@ -7,7 +7,7 @@ it implies, and take the opposite if that ends in a contradiction.
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Bools, Ints, offsets
+from edgecasing.drawings.arrays import Bools, Ints, starts
 
 
 class Formula:
@@ -44,7 +44,7 @@ class Formula:
     def assignment(self, wishes: Ints) -> Bools:
         """Whether each literal holds, granting `wishes` in turn where possible. The formula must be satisfiable."""
         tails, heads = np.concatenate(self._from), np.concatenate(self._to)
-        start = offsets(np.bincount(tails, minlength=2 * self.variables)).tolist()
+        start = starts(tails, 2 * self.variables).tolist()
         implied = heads[np.argsort(tails, kind="stable")].tolist()
         holds = [False] * (2 * self.variables)
 
