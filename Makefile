@@ -13,12 +13,12 @@ demo: $(READY)
 test: $(READY)
 	$(BIN)/pytest -q -n auto
 
-# mypy cannot follow the mapping of four folders into one package, so it checks a copy laid out as installed.
+# mypy cannot follow the mapping of our folders into one package, so it checks a copy laid out as installed.
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	rm -rf $(VENV)/typed && mkdir $(VENV)/typed
-	cp -R app $(VENV)/typed/edgecasing && cp -R drawings solvers renderer $(VENV)/typed/edgecasing
+	cp -R package $(VENV)/typed/edgecasing && cp -R drawings solvers renderer figures app $(VENV)/typed/edgecasing
 	$(BIN)/mypy $(VENV)/typed/edgecasing
 
 gallery: $(READY)

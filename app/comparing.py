@@ -9,29 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from edgecasing.compare_options import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAULT_OBJECTIVES, baseline_named, listed
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError, plural, quote, unknown
-from edgecasing.notices import tell
-from edgecasing.renderer.output import as_path, encode, figure_suffix, write_files
-from edgecasing.renderer.sheet import Panel, Sheet, compose_sheet
-from edgecasing.renderer.style import Style, make_style
-from edgecasing.score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
-from edgecasing.solvers.baselines import by_file_order, by_slope
-from edgecasing.solvers.casing import REPORT_FORMAT, Casing
-from edgecasing.solvers.names import OBJECTIVES, model_named, objective_named
-from edgecasing.solving import PinSource, solve_cells
+from ..drawings.drawing import Drawing
+from ..drawings.errors import InputError, plural, quote, unknown
+from ..renderer.sheet import Panel, Sheet, compose_sheet
+from ..renderer.style.style import Style, make_style
+from ..renderer.writers.output import as_path, encode, figure_suffix, write_files
+from ..solvers.baselines import by_file_order, by_slope
+from ..solvers.casing import REPORT_FORMAT, Casing
+from ..solvers.models.names import model_named
+from ..solvers.objectives.catalogue import OBJECTIVES, objective_named
+from .notices import tell
+from .panel_names import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAULT_OBJECTIVES, baseline_named, listed
+from .score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
+from .solving import PinSource, solve_cells
 
 Names = str | Sequence[str]
 FilePath = str | os.PathLike[str]
-
-# A score's unit in a caption, as singular and plural.
-COUNTED = {
-    "total_switches": ("switch", "switches"),
-    "max_switches": ("switch", "switches"),
-    "switch_edges": ("edge", "edges"),
-    "max_tunnels": ("tunnel", "tunnels"),
-}
 
 
 def compare(
@@ -142,11 +135,11 @@ def _baseline_panel(name: str, solved: Casing) -> Panel:
 
 
 def _solved_panel(casing: Casing) -> Panel:
-    score = OBJECTIVES[casing.objective].score
-    if score in COUNTED:
-        value = plural(int(casing.value), *COUNTED[score])
+    objective = OBJECTIVES[casing.objective]
+    if objective.whole:
+        value = plural(int(casing.value), *objective.unit)
     else:
-        value = f"{score.rpartition('_')[2]} {figure_of(casing.value).replace('inf', '∞')}"
+        value = f"{objective.unit[0]} {figure_of(casing.value).replace('inf', '∞')}"
     caption = f"{casing.model}: {value}, {verdict(casing)}"
     return Panel(casing, papers_spelling(casing.objective), caption, group=casing.objective)
 

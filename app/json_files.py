@@ -2,9 +2,10 @@
 
 import json
 import os
-from pathlib import Path
 
-from edgecasing.drawings.errors import InputError
+from ..drawings import limits
+from ..drawings.errors import InputError
+from ..drawings.input_files import read_bytes
 
 
 def named_data(source: object, name: str) -> tuple[str, object]:
@@ -12,10 +13,9 @@ def named_data(source: object, name: str) -> tuple[str, object]:
     if not isinstance(source, str | os.PathLike):
         return name, source
     name = os.fspath(source)
+    data = read_bytes(source, limits.REPORT_BYTES)
     try:
-        return name, json.loads(Path(source).read_bytes())
-    except OSError as error:
-        raise InputError(f"{name}: cannot be read: {error.strerror}") from None
+        return name, json.loads(data)
     except json.JSONDecodeError as error:
         raise InputError(f"{name}: line {error.lineno}, column {error.colno}: not JSON: {error.msg}") from None
     except (ValueError, RecursionError):

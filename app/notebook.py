@@ -1,24 +1,13 @@
-"""The casing that users get. Solvers know nothing of figures, so it is here that it learns to show itself."""
+"""A casing as the picture that Jupyter shows for it."""
 
-import dataclasses
-
-from edgecasing.solvers import casing
+from ..solvers.casing import Casing
 
 
-class Casing(casing.Casing):
-    """Made by `solve` or `restore`: the choice of a bridge at every crossing of a drawing.
+def default_picture(casing: Casing) -> str:
+    """An SVG element in the default style. Solving alone does not import the renderer."""
+    from ..renderer.compose import compose
+    from ..renderer.layout import lay_out
+    from ..renderer.style.style import Style
+    from ..renderer.writers.svg import write_svg
 
-    It has `value`, `bound`, `optimal`, `scores`, `order`, `heights`, `report()`, `fits(model)` and `lift()`.
-    """
-
-    def _repr_svg_(self) -> str:
-        from edgecasing.renderer.compose import compose
-        from edgecasing.renderer.layout import lay_out
-        from edgecasing.renderer.style import Style
-        from edgecasing.renderer.writers.svg import write_svg
-
-        return write_svg(compose(lay_out(self.arrangement, Style()), self).scene).decode().partition("\n")[2]
-
-
-def for_users(solved: casing.Casing) -> Casing:
-    return Casing(**{field.name: getattr(solved, field.name) for field in dataclasses.fields(solved)})
+    return write_svg(compose(lay_out(casing.arrangement, Style()), casing).scene).decode().partition("\n")[2]

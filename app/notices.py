@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterable
 
-from edgecasing.drawings.errors import CasingWarning
+from ..drawings.errors import CasingWarning
 
 
 def tell(name: str, notes: Iterable[str]) -> None:

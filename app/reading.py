@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.readers.files import FileName, read_file
-from edgecasing.notices import tell
+from ..drawings.drawing import Drawing
+from ..drawings.input_files import FileName
+from ..drawings.readers.files import read_file
+from .notices import tell
 
 
 def read(

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from edgecasing.collector import collector_paused
-from edgecasing.drawings.errors import InputError, quote
-from edgecasing.notices import tell
-from edgecasing.renderer.compose import Figure, compose
-from edgecasing.renderer.layout import lay_out
-from edgecasing.renderer.output import as_path, encode, write_files
-from edgecasing.renderer.style import Style, make_style
-from edgecasing.solvers.casing import Casing
+from ..drawings.errors import InputError, quote
+from ..renderer.compose import Figure, compose
+from ..renderer.layout import lay_out
+from ..renderer.style.style import Style, make_style
+from ..renderer.writers.output import as_path, encode, write_files
+from ..solvers.casing import Casing
+from .collector import collector_paused
+from .notices import tell
 
 
 def render(casing: Casing, path: str | os.PathLike[str], **style: Any) -> dict[str, Any]:

@@ -11,20 +11,22 @@ from typing import Any
 
 import numpy as np
 
-from edgecasing.drawings.arrangement import Arrangement, arrange
-from edgecasing.drawings.arrays import Bools, Floats, norm
-from edgecasing.drawings.clearance import with_clearance
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError, quote
-from edgecasing.json_files import named_data
-from edgecasing.notebook import Casing
-from edgecasing.notices import tell
-from edgecasing.solvers.casing import REPORT_FORMAT
-from edgecasing.solvers.incumbent import Incumbent, Parts
-from edgecasing.solvers.names import model_named, objective_named
-from edgecasing.solvers.realizable import bent_edges, levels
-from edgecasing.solvers.stacking import bridge_of
-from edgecasing.solving import check_drawing, checked_amount
+from ..drawings.arrays import Bools, Floats, norm
+from ..drawings.crossings.arrangement import Arrangement, arrange
+from ..drawings.crossings.clearance import with_clearance
+from ..drawings.drawing import Drawing
+from ..drawings.errors import InputError, quote
+from ..solvers.casing import REPORT_FORMAT, Casing
+from ..solvers.components import Components
+from ..solvers.models.names import model_named
+from ..solvers.models.realizable import bent_edges, levels
+from ..solvers.models.stacking import bridge_of
+from ..solvers.objectives.catalogue import objective_named
+from ..solvers.search.incumbent import Incumbent
+from .json_files import named_data
+from .notebook import default_picture
+from .notices import tell
+from .solving import check_drawing, checked_amount
 
 LEEWAY = 1e-6  # of the drawing's size
 MALFORMED = (KeyError, TypeError, ValueError, OverflowError)
@@ -74,8 +76,18 @@ def _casing(fine: Arrangement, data: object) -> Casing:
         heights = _heights(a, data.get("heights"))
         level = levels(a, heights)
         _check("heights", a, bridge | (level[bridge_of(a, bridge)] > level))
-    evident = Incumbent(Parts(a), objective, model)
-    return Casing(a, bridge, objective.name, model, evident.bound, order, heights=heights, clearance=clearance)
+    evident = Incumbent(Components(a), objective, model)
+    return Casing(
+        a,
+        bridge,
+        objective.name,
+        model,
+        evident.bound,
+        order,
+        heights=heights,
+        clearance=clearance,
+        picture=default_picture,
+    )
 
 
 def _bridges(a: Arrangement, crossings: list[Any]) -> Bools:

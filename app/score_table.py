@@ -7,20 +7,12 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from edgecasing.drawings.errors import InputError, plural, unknown
-from edgecasing.renderer.sheet import Cell
-from edgecasing.renderer.writers.tex_text import escape
-from edgecasing.solvers.casing import Casing
+from ..drawings.errors import InputError, plural, unknown
+from ..renderer.sheet import Cell
+from ..renderer.writers.tex_text import escape
+from ..solvers.casing import Casing
+from ..solvers.objectives.catalogue import score_columns
 
-HEADINGS = {
-    "total_switches": "total switches",
-    "max_switches": "max switches",
-    "switch_edges": "switch edges",
-    "max_tunnels": "max tunnels",
-    "max_tunnel_length": "max tunnel length",
-    "min_tunnel_distance": "min tunnel distance",
-}
-MORE_IS_BETTER = "min_tunnel_distance"
 TABLE_SUFFIXES = (".csv", ".md", ".tex")
 
 Row = tuple[str, Mapping[str, float], str]  # a name, the scores, and what is proven
@@ -59,16 +51,18 @@ def summary(casing: Casing) -> str:
         "objective": casing.objective,
         "model": casing.model,
         "value": f"{figure_of(casing.value)} ({verdict(casing)})",
-        **{heading: figure_of(casing.scores[key]) for key, heading in HEADINGS.items()},
+        **{objective.heading: figure_of(casing.scores[key]) for key, objective in score_columns().items()},
     }
     return "\n".join(f"{name:21}{text}" for name, text in rows.items())
 
 
 class ScoreTable:
     def __init__(self, rows: Sequence[Row]) -> None:
-        self.rows = rows
+        self.rows, columns = rows, score_columns()
+        self.headings = {key: objective.heading for key, objective in columns.items()}
         self.best = {
-            key: (max if key == MORE_IS_BETTER else min)(scores[key] for _, scores, _ in rows) for key in HEADINGS
+            key: (max if objective.maximise else min)(scores[key] for _, scores, _ in rows)
+            for key, objective in columns.items()
         }
 
     def _is_best(self, scores: Mapping[str, float], key: str) -> bool:
@@ -76,10 +70,14 @@ class ScoreTable:
 
     def cells(self) -> list[list[Cell]]:
         body = [
-            [Cell(name), *(Cell(figure_of(scores[key]), self._is_best(scores, key)) for key in HEADINGS), Cell(proof)]
+            [
+                Cell(name),
+                *(Cell(figure_of(scores[key]), self._is_best(scores, key)) for key in self.headings),
+                Cell(proof),
+            ]
             for name, scores, proof in self.rows
         ]
-        return [[Cell(heading) for heading in ("casing", *HEADINGS.values(), "proof")], *body]
+        return [[Cell(heading) for heading in ("casing", *self.headings.values(), "proof")], *body]
 
     def terminal(self) -> str:
         heading, *body = self.cells()
@@ -87,7 +85,7 @@ class ScoreTable:
         rows = [[f"{half[0]} " for half in halves], [f"{half[2]} " for half in halves]]
         rows += [[cell.text + ("*" if cell.best else " ") for cell in row] for row in body]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        align = [str.ljust, *[str.rjust] * len(HEADINGS), str.ljust]
+        align = [str.ljust, *[str.rjust] * len(self.headings), str.ljust]
         lines = [" ".join(a(text, w) for a, text, w in zip(align, row, widths, strict=True)).rstrip() for row in rows]
         return "\n".join(lines + ["* best in its column"] * (len(body) > 1))
 
@@ -95,15 +93,15 @@ class ScoreTable:
         """Numbers stay whole and unmarked; the last column names those in which the row is best."""
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(["casing", *HEADINGS, "proof", "best_in"])
+        writer.writerow(["casing", *self.headings, "proof", "best_in"])
         for name, scores, proof in self.rows:
-            best = " ".join(key for key in HEADINGS if self._is_best(scores, key))
-            writer.writerow([name, *(scores[key] for key in HEADINGS), proof, best])
+            best = " ".join(key for key in self.headings if self._is_best(scores, key))
+            writer.writerow([name, *(scores[key] for key in self.headings), proof, best])
         return text.getvalue()
 
     def markdown(self) -> str:
         rows = [[f"**{cell.text}**" if cell.best else cell.text for cell in row] for row in self.cells()]
-        rows.insert(1, ["---", *["--:"] * len(HEADINGS), "---"])
+        rows.insert(1, ["---", *["--:"] * len(self.headings), "---"])
         return "".join(f"| {' | '.join(row)} |\n" for row in rows)
 
     def latex(self) -> str:
@@ -115,7 +113,7 @@ class ScoreTable:
             texts = [r"$\infty$" if cell.text == "inf" else escape(cell.text) for cell in row]
             marked = [rf"{{\bfseries\boldmath {t}}}" if cell.best else t for t, cell in zip(texts, row, strict=True)]
             lines.append(" & ".join(marked) + r" \\")
-        columns = f"l{'r' * len(HEADINGS)}l"
+        columns = f"l{'r' * len(self.headings)}l"
         return "\n".join([rf"\begin{{tabular}}{{{columns}}}", r"\hline", *lines, r"\hline", "\\end{tabular}\n"])
 
     def encode(self, path: Path) -> bytes:

@@ -6,17 +6,19 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.drawings.clearance import with_clearance
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError, quote
-from edgecasing.json_files import named_data
-from edgecasing.notebook import Casing, for_users
-from edgecasing.notices import tell
-from edgecasing.solvers.dispatch import Table, default_work
-from edgecasing.solvers.effort import Effort, Meter, Progress
-from edgecasing.solvers.names import MIN_TOTAL_SWITCHES, model_named, objective_named
-from edgecasing.solvers.pins import Pins
+from ..drawings.crossings.arrangement import arrange
+from ..drawings.crossings.clearance import with_clearance
+from ..drawings.drawing import Drawing
+from ..drawings.errors import InputError, quote
+from ..solvers.casing import Casing
+from ..solvers.dispatch import Table, default_work
+from ..solvers.models.names import model_named
+from ..solvers.objectives.catalogue import objective_named
+from ..solvers.pins import Pins
+from ..solvers.search.effort import Effort, Meter, Progress
+from .json_files import named_data
+from .notebook import default_picture
+from .notices import tell
 
 PinSource = Mapping[str, Any] | str | os.PathLike[str]
 MIRRORED = (
@@ -90,7 +92,7 @@ def _solved(
 
     unflipped = None
     if demands.flips:
-        base = cells if len(cells) == 1 else [(MIN_TOTAL_SWITCHES, "weaving")]
+        base = cells if len(cells) == 1 else [(objective_named("min-total-switches"), "weaving")]
         effort = clock.share(1 / (len(cells) + 1)) if clock else Effort(meter, default_work(1))
         unflipped = Table(demands.applied()).solve(base, effort)[0].bridge
         meter.work = 0.0
@@ -100,7 +102,10 @@ def _solved(
         changed, count = int((casings[0].bridge & ~unflipped).sum()), len(demands.arrangement.points)
         if changed > max(count / 2, 2 * len(demands.pins)):
             notes += (MIRRORED.format(changed, count),)
-    return [for_users(replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes)) for casing in casings]
+    return [
+        replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes, picture=default_picture)
+        for casing in casings
+    ]
 
 
 def check_drawing(drawing: object) -> None:

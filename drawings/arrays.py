@@ -42,7 +42,7 @@ def ranges(first: Ints, counts: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(len(owner)) + (first - offsets(counts)[:-1])[owner]
 
 
-def components(size: int, a: Ints, b: Ints) -> Ints:
+def component_labels(size: int, a: Ints, b: Ints) -> Ints:
     """For each node of the graph with edges (a[i], b[i]), the smallest node connected to it.
 
     Roots hook onto smaller roots and paths are then halved. This spares ordinary figures the import of
@@ -60,5 +60,5 @@ def components(size: int, a: Ints, b: Ints) -> Ints:
 
 
 def renumber(label: Ints) -> Ints:
-    """Labels from `components` as 0, 1, 2, ... in the same order."""
+    """Labels from `component_labels` as 0, 1, 2, ... in the same order."""
     return (np.cumsum(label == np.arange(len(label))) - 1)[label]

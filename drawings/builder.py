@@ -9,13 +9,13 @@ from typing import NoReturn, TypeVar
 
 import numpy as np
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.arrays import Bools, Floats, Ints, norm, offsets
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError, quote, some
-from edgecasing.drawings.layout_names import default_layout
-from edgecasing.drawings.looks import EdgeLook, Frame, Point, VertexLook
-from edgecasing.drawings.routes import Route, blossom, lines, reverse
+from . import limits
+from .arrays import Bools, Floats, Ints, norm, offsets
+from .drawing import Drawing
+from .errors import InputError, quote, some
+from .layouts.names import default_layout
+from .looks import EdgeLook, Frame, Point, VertexLook
+from .routes import Route, blossom, lines, reverse
 
 Look = TypeVar("Look", VertexLook, EdgeLook)
 
@@ -182,12 +182,12 @@ class Builder:
         """Refuse routes that are not finite, and turn round those that were given from target to source."""
         if not self._routes:
             return
-        edges, pieces = np.array(list(self._routes)), np.concatenate(list(self._routes.values()))
+        edges, cubics = np.array(list(self._routes)), np.concatenate(list(self._routes.values()))
         start = offsets(np.array([len(route) for route in self._routes.values()]))
-        for piece in np.flatnonzero(~(np.abs(pieces) <= limits.COORDINATE).all(axis=(1, 2)))[:1]:
-            place = self._edges[edges[np.searchsorted(start, piece, "right") - 1]][0]
+        for cubic in np.flatnonzero(~(np.abs(cubics) <= limits.COORDINATE).all(axis=(1, 2)))[:1]:
+            place = self._edges[edges[np.searchsorted(start, cubic, "right") - 1]][0]
             self.fail(place, "its route has a coordinate that is not a finite number")
-        tips, vertices = np.stack([pieces[start[:-1], 0], pieces[start[1:] - 1, 3]], axis=1), vertices[edges]
+        tips, vertices = np.stack([cubics[start[:-1], 0], cubics[start[1:] - 1, 3]], axis=1), vertices[edges]
         for edge in edges[(norm(tips[:, ::-1] - vertices) < norm(tips - vertices)).all(axis=1)].tolist():
             self._routes[edge] = reverse(self._routes[edge])
 
@@ -200,9 +200,9 @@ class Builder:
             if len(chain) > 2:
                 chains[edge] = chain
         corners = np.array([point for chain in chains.values() for point in chain]).reshape(-1, 2)
-        pieces, first = lines(corners[:-1], corners[1:]), 0
+        cubics, first = lines(corners[:-1], corners[1:]), 0
         for edge, chain in chains.items():
-            self._routes[edge] = pieces[first : first + len(chain) - 1]
+            self._routes[edge] = cubics[first : first + len(chain) - 1]
             first += len(chain)
 
     def _stop_at_groups(self, vertices: Floats) -> None:
@@ -216,7 +216,7 @@ class Builder:
 
     def _lay_out(self, ends: Ints) -> Floats:
         """Replace the positions, and drop whatever belonged to the old ones."""
-        from edgecasing.drawings.layout import lay_out
+        from .layouts.positions import lay_out
 
         count = len(self._positions)
         sizes = {vertex: look.size for vertex, look in self._vertex_looks.items() if look.size}

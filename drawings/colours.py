@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from edgecasing.drawings.errors import InputError, quote
+from .errors import InputError, quote
 
 
 class Colour(NamedTuple):

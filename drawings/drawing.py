@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Floats, Ints, norm
-from edgecasing.drawings.looks import EdgeLook, Frame, VertexLook
-from edgecasing.drawings.polylines import Polylines, flatten
-from edgecasing.drawings.routes import Paths, Route, fan, reverse
+from .arrays import Floats, Ints, norm
+from .looks import EdgeLook, Frame, VertexLook
+from .polylines import Polylines, flatten
+from .routes import Paths, Route, fan, reverse
 
 FAN_SPACING = 0.025  # between the middles of fanned edges, as a share of the drawing's size
 

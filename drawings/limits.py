@@ -5,6 +5,7 @@ SEGMENTS = 5_000_000  # straight segments, after curves are flattened
 NEAR_PAIRS = 300_000_000  # pairs of segments whose bounding boxes meet
 COORDINATE = 1e100
 FILE_BYTES = 100_000_000  # after unpacking
+REPORT_BYTES = 2_000_000_000  # a report lists every crossing, and so outgrows its drawing
 NESTING = 200  # levels of brackets or elements
 ITEMS = 10_000_000  # XML elements, GML values or table cells
 VERTICES = 1_000_000

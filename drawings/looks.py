@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from edgecasing.drawings.colours import Colour
+from .colours import Colour
 
 Point = tuple[float, float]
 

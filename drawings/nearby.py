@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.arrays import Floats, Ints
-from edgecasing.drawings.errors import InputError
+from . import limits
+from .arrays import Floats, Ints
+from .errors import InputError
 
 BATCH = 1 << 16  # pairs; small enough that the arrays made from them stay in cache
 WORST_QUERY = 30_000_000  # pairs that one query returns if every box meets every other

@@ -7,12 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.arrays import Floats, Ints, dot, norm, offsets, ranges, starts, unit
-from edgecasing.drawings.errors import InputError
-from edgecasing.drawings.routes import Paths, evaluate
+from . import limits
+from .arrays import Floats, Ints, dot, norm, offsets, ranges, starts, unit
+from .errors import InputError
+from .routes import Paths, evaluate
 
-PIECE_FLATNESS = 2e-4  # how far a chord may stray from its curve, as a share of the piece's length
+CUBIC_FLATNESS = 2e-4  # how far a chord may stray from its curve, as a share of the cubic's length
 DRAWING_FLATNESS = 1e-5  # ... or of the whole drawing, if that is more
 
 
@@ -24,9 +24,9 @@ class Polylines:
     start: Ints
     edge: Ints  # per point
     at: Floats  # per point: the distance along its edge
-    piece: Ints  # per segment: the piece of the route that it comes from
-    span: Floats  # per segment: the piece's parameter at its two ends
-    error: Floats  # per segment: how far the true curve may be; 0 on straight pieces
+    cubic: Ints  # per segment: the cubic of the route that it comes from
+    span: Floats  # per segment: the cubic's parameter at its two ends
+    error: Floats  # per segment: how far the true curve may be; 0 on straight cubics
 
     @cached_property
     def lengths(self) -> Floats:
@@ -69,11 +69,11 @@ class Polylines:
         return self.points[segment] + along[:, None] * self.direction[segment]
 
     def parameter_at(self, edge: Ints, at: Floats) -> tuple[Ints, Floats]:
-        """The piece of the true route, and its parameter, at each place."""
+        """The cubic of the true route, and its parameter, at each place."""
         segment = self.segment_at(edge, at)
         share = np.clip((at - self.at[segment]) / np.where(self.step > 0, self.step, 1)[segment], 0, 1)
         low, high = self.span[segment].T
-        return self.piece[segment], low + share * (high - low)
+        return self.cubic[segment], low + share * (high - low)
 
     def nearest(self, points: Floats, edge: Ints, low: Floats, high: Floats) -> tuple[Floats, Floats]:
         """Each point's distance to its own stretch `low..high` of an edge, and where along that is."""
@@ -103,7 +103,7 @@ def flatten(paths: Paths, size: float, tolerance: float) -> Polylines:
     steps, error = np.ones(len(control), np.intp), np.zeros(len(control))
     bend = 0.75 * norm(np.diff(control[curved], 2, axis=1)).max(axis=1)  # n chords stray by bend / n^2
     length = norm(np.diff(control[curved], axis=1)).sum(axis=1)
-    allowed = np.maximum(PIECE_FLATNESS * length, DRAWING_FLATNESS * size)
+    allowed = np.maximum(CUBIC_FLATNESS * length, DRAWING_FLATNESS * size)
     steps[curved] = 2 * np.maximum(2, np.ceil(np.sqrt(bend / allowed) / 2 - 1e-6))
     error[curved] = bend / steps[curved] ** 2
     if steps.sum() > limits.SEGMENTS:
@@ -112,16 +112,16 @@ def flatten(paths: Paths, size: float, tolerance: float) -> Polylines:
     last = paths.start[1:] - 1
     counts = steps.copy()
     counts[last] += 1
-    piece, number = ranges(np.zeros_like(counts), counts)
-    span = np.column_stack([number, number + 1]) / steps[piece, None]
-    points = evaluate(control[piece], span[:, 0])[0]
+    cubic, number = ranges(np.zeros_like(counts), counts)
+    span = np.column_stack([number, number + 1]) / steps[cubic, None]
+    points = evaluate(control[cubic], span[:, 0])[0]
     points[offsets(counts)[last + 1] - 1] = control[last, 3]
-    edge = paths.edge[piece]
+    edge = paths.edge[cubic]
 
     # A segment too short to have a direction gives up its first point.
     keep = np.ones(len(points), bool)
     keep[:-1] = (edge[1:] != edge[:-1]) | (norm(np.diff(points, axis=0)) > tolerance)
-    points, edge, piece, span = points[keep], edge[keep], piece[keep], span[keep]
+    points, edge, cubic, span = points[keep], edge[keep], cubic[keep], span[keep]
     start = starts(edge, len(last))
     at = np.zeros(len(points))
     step = norm(np.diff(points, axis=0))
@@ -129,4 +129,4 @@ def flatten(paths: Paths, size: float, tolerance: float) -> Polylines:
     at[single + 1] = step[single]
     for long in np.flatnonzero(np.diff(start) > 2).tolist():  # one sum over all edges would lose digits
         np.cumsum(step[start[long] : start[long + 1] - 1], out=at[start[long] + 1 : start[long + 1]])
-    return Polylines(points, start, edge, at, piece, span, error[piece])
+    return Polylines(points, start, edge, at, cubic, span, error[cubic])

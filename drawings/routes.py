@@ -1,4 +1,4 @@
-"""Routes: the chains of straight and cubic Bézier pieces that edges follow."""
+"""Routes: the chains of cubic Bézier curves that edges follow."""
 
 from __future__ import annotations
 
@@ -8,14 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from edgecasing.drawings.arrays import Bools, Floats, Ints, cross, dot, norm, offsets, unit
+from .arrays import Bools, Floats, Ints, cross, dot, norm, offsets, unit
 
-# A route is an array (pieces, 4, 2) of control points. A straight piece is a cubic like any other.
+# A route is an array (cubics, 4, 2) of control points. A straight line is a cubic like any other.
 Route = Floats
 
 
 def lines(start: Floats, end: Floats) -> Route:
-    """Straight pieces, with their inner control points at the thirds."""
+    """Straight cubics, with their inner control points at the thirds."""
     step = (end - start) / 3
     return np.stack([start, start + step, end - step, end], axis=1)
 
@@ -26,7 +26,7 @@ def polyline(points: ArrayLike) -> Route:
 
 
 def spline(points: ArrayLike) -> Route:
-    """The route through 3n + 1 points: a start, then two controls and an end for each piece."""
+    """The route through 3n + 1 points: a start, then two controls and an end for each cubic."""
     given = np.asarray(points, float).reshape(-1, 2)
     return np.stack([given[:-1:3], given[1::3], given[2::3], given[3::3]], axis=1)
 
@@ -44,10 +44,10 @@ def fan(start: Floats, end: Floats, count: int, spacing: float) -> list[Route]:
 
 
 def chain(routes: Sequence[Route]) -> Route:
-    """Routes end to end, with a straight piece wherever one does not start at the last one's end."""
-    pieces = np.concatenate(routes)
-    breaks = np.flatnonzero((pieces[1:, 0] != pieces[:-1, 3]).any(axis=1))
-    return np.insert(pieces, breaks + 1, lines(pieces[breaks, 3], pieces[breaks + 1, 0]), axis=0)
+    """Routes end to end, with a straight cubic wherever one does not start at the last one's end."""
+    cubics = np.concatenate(routes)
+    breaks = np.flatnonzero((cubics[1:, 0] != cubics[:-1, 3]).any(axis=1))
+    return np.insert(cubics, breaks + 1, lines(cubics[breaks, 3], cubics[breaks + 1, 0]), axis=0)
 
 
 def reverse(route: Route) -> Route:
@@ -62,7 +62,7 @@ def blossom(control: Floats, r: Floats, s: Floats, t: Floats) -> Floats:
 
 
 def evaluate(control: Floats, t: Floats) -> tuple[Floats, Floats]:
-    """The point and the velocity of each piece at its own parameter."""
+    """The point and the velocity of each cubic at its own parameter."""
     a, b, c, d = control.transpose(1, 0, 2)
     first, t = 3 * (b - a), t[:, None]
     second = 3 * (c - b) - first
@@ -72,7 +72,7 @@ def evaluate(control: Floats, t: Floats) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True, eq=False)
 class Paths:
-    """The routes of all edges in flat arrays. Edge e owns pieces `start[e]:start[e + 1]`."""
+    """The routes of all edges in flat arrays. Edge e owns cubics `start[e]:start[e + 1]`."""
 
     control: Floats
     straight: Bools
@@ -98,5 +98,5 @@ class Paths:
 
     @property
     def edge(self) -> Ints:
-        """The edge that each piece belongs to."""
+        """The edge that each cubic belongs to."""
         return np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))

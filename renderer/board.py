@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from edgecasing.drawings.arrays import Floats, Ints, norm
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.polylines import Polylines, flatten
-from edgecasing.drawings.routes import Paths, Route, spline
-from edgecasing.renderer.pens import Mark, Pen
-from edgecasing.renderer.sizes import Sizes
-from edgecasing.renderer.vertices import ROUND, contains
+from ..drawings.arrays import Floats, Ints, norm
+from ..drawings.drawing import Drawing
+from ..drawings.polylines import Polylines, flatten
+from ..drawings.routes import Paths, Route, spline
+from .style.pens import Mark, Pen
+from .style.sizes import Sizes
+from .vertices import ROUND, contains
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,21 +6,20 @@ from typing import Any
 import numpy as np
 import shapely
 
-from edgecasing.drawings.arrays import Floats, Ints
-from edgecasing.drawings.errors import plural
-from edgecasing.drawings.nearby import boxes, meeting
-from edgecasing.renderer import overlays
-from edgecasing.renderer.board import Board
-from edgecasing.renderer.edges import cased_edges
-from edgecasing.renderer.ends import spokes
-from edgecasing.renderer.labels import label_layers
-from edgecasing.renderer.layout import Layout
-from edgecasing.renderer.scene import Group, Item, Paint, Scene, Shape, rectangle
-from edgecasing.renderer.sizes import THINNEST
-from edgecasing.renderer.tunnels import painting_rank, place_tunnels
-from edgecasing.renderer.vertices import vertex_layer
-from edgecasing.solvers.casing import Casing
-from edgecasing.solvers.scores import critical_edges
+from ..drawings.arrays import Floats, Ints
+from ..drawings.errors import plural
+from ..drawings.nearby import boxes, meeting
+from ..solvers.casing import Casing
+from . import overlays
+from .board import Board
+from .edges import edge_layer, strokes_of
+from .ends import spokes
+from .gaps.visible import visible_stretches
+from .labels.labeller import label_layers
+from .layout import Layout
+from .scene import Group, Item, Paint, Scene, Shape, rectangle
+from .style.sizes import THINNEST
+from .vertices import vertex_layer
 
 
 @dataclass(frozen=True)
@@ -40,18 +39,16 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     if "odd-faces" in show:
         below.append(overlays.odd_faces(board, casing.arrangement, palette))
     if "critical" in show:
-        below.append(overlays.highlights(board, critical_edges(casing), palette))
+        below.append(overlays.highlights(board, casing.critical_edges, palette))
     above = [overlays.switch_marks(board, casing, palette)] if "switches" in show else []
     if ringed is not None:
         above.append(overlays.rings(board, ringed, palette))
 
-    rank = painting_rank(casing) if cased else np.arange(len(board.pens))
-    tunnels = place_tunnels(casing, board, layout.ends, rank, cased)
     paints = style.mode == "paint" and palette.background and palette.background.alpha == 1
     paints = paints and not any(group.items for group in below[1:])  # a strip would show on an overlay
-    edges, unclear = cased_edges(
-        board, layout.ends.extent, rank, tunnels, palette.background if paints else None, _footprint(behind)
-    )
+    strokes = strokes_of(board, layout.ends)
+    visible = visible_stretches(casing, strokes, cased=cased, strips_avoid=_footprint(behind) if paints else None)
+    edges, tunnels, unclear = edge_layer(board, visible, palette.background), visible.tunnels, visible.unclear
     patches, labels = label_layers(layout.notes, palette)
     vertices = vertex_layer(board.marks, board.centres, board.halves)
     groups = [*below, edges, spokes(board), patches, layout.ends.arrowheads, vertices, Group("fields", in_front)]

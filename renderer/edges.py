@@ -1,36 +1,30 @@
 """The layer of cased edges."""
 
+from functools import partial
+
 import numpy as np
-import shapely
 
-from edgecasing.drawings.arrays import Bools, Floats, Ints, starts
-from edgecasing.drawings.colours import Colour
-from edgecasing.renderer.board import Board
-from edgecasing.renderer.crowding import settle_gaps, visible
-from edgecasing.renderer.gaps import Tunnels, reach
-from edgecasing.renderer.outlines import stretches
-from edgecasing.renderer.scene import Group, Item, Outline, Paint, Shape, polygons
-from edgecasing.renderer.strips import choose_strips
-from edgecasing.renderer.tips import shape_ends
+from ..drawings.arrays import Floats, starts
+from ..drawings.colours import Colour
+from .board import Board
+from .ends import Ends
+from .gaps.tunnels import Strokes
+from .gaps.visible import Visible
+from .outlines import stretches
+from .scene import Group, Item, Outline, Paint, Shape, polygons
 
 
-def cased_edges(
-    board: Board, extent: Floats, rank: Ints, tunnels: Tunnels, strip_colour: Colour | None, beneath: shapely.Geometry
-) -> tuple[Group, Bools]:
-    """The layer, and the tunnels that it cannot show. Without a `strip_colour`, every gap is cut."""
-    lines, count, paints = board.lines, len(board.pens), [pen.paint for pen in board.pens]
-    reached = reach(tunnels)
-    gaps = settle_gaps(tunnels, reached, rank)
-    cut = np.ones(len(gaps.edge), bool)
-    strips, first_strip = np.empty((0, 2, 2)), [0] * (count + 1)
-    if strip_colour is not None:
-        chosen = choose_strips(tunnels, reached, gaps, rank, board.widths, beneath)
-        cut[chosen.gap] = False
-        strips, first_strip = chosen.ends, starts(chosen.edge, count).tolist()
-
+def strokes_of(board: Board, ends: Ends) -> Strokes:
+    paints, margin = [pen.paint for pen in board.pens], board.sizes.margin
     solid = np.array([not p.dash and p.stroke is not None and p.stroke.alpha == 1 for p in paints], bool)
-    tips = shape_ends(tunnels, reached, gaps, cut, extent, solid)
-    edge, span, start = visible(extent, gaps.edge[cut], tips.span[cut])
+    breadth = partial(ends.breadth, margin=margin)
+    return Strokes(board.lines, board.widths, margin, board.scale, ends.extent, breadth, tipped=solid)
+
+
+def edge_layer(board: Board, visible: Visible, strip_colour: Colour | None) -> Group:
+    lines, count, paints = board.lines, len(board.pens), [pen.paint for pen in board.pens]
+    edge, span, start, tips, rank = visible.edge, visible.span.copy(), visible.start, visible.tips, visible.rank
+    strips, first_strip = visible.strips.ends, starts(visible.strips.edge, count).tolist()
 
     # A dash pattern starts afresh with each subpath, so each dashed stretch is a path with its own offset.
     dashed = np.array([bool(paint.dash) for paint in paints], bool)
@@ -58,7 +52,7 @@ def cased_edges(
             parts.append(Shape(polygons(tips.corners[first_tip[e] : first_tip[e + 1]]), Paint(fill=paint.stroke)))
         if parts:
             items.append(Group(name, parts) if len(parts) > 1 else parts[0]._replace(name=name))
-    return Group("edges", items), gaps.unclear
+    return Group("edges", items)
 
 
 def _without_slivers(stretch: Floats, paint: Paint) -> Floats:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Floats, Ints, norm, unit
-from edgecasing.renderer.board import Board
-from edgecasing.renderer.scene import Disc, Group, Item, Outline, Paint, Shape, polygons
+from ..drawings.arrays import Floats, Ints, norm, unit
+from .board import Board
+from .scene import Disc, Group, Item, Outline, Paint, Shape, polygons
 
 HALF_WIDTH = 0.36  # of an arrowhead, in its lengths
 INWARDS = np.array([1.0, -1.0])  # along the edge, from its source and from its target
@@ -43,6 +43,11 @@ class Ends:
         return (2 * HALF_WIDTH * np.minimum(back + margin, head) * near).max(axis=1)
 
 
+def longest_head(width: Floats | float) -> Floats | float:
+    """No arrowhead of the default size is longer than this on an edge so wide."""
+    return 5 + 2.4 * width
+
+
 def finish_ends(board: Board, arrow_size: float | None) -> Ends:
     lines, ends = board.lines, board.drawing.ends
     kinds = np.array([(pen.tail, pen.head) for pen in board.pens], str).reshape(-1, 2)
@@ -54,7 +59,7 @@ def finish_ends(board: Board, arrow_size: float | None) -> Ends:
     tip[edge, end] += INWARDS[end] * _inside_for(board, edge, end, tip[edge, end])
 
     room = np.maximum(tip[:, 1] - tip[:, 0], 0) * np.where(arrow.all(axis=1), 0.4, 0.7)
-    wanted = np.minimum(1.8 + 5 * board.widths, 5 + 2.4 * board.widths) if arrow_size is None else arrow_size
+    wanted = np.minimum(1.8 + 5 * board.widths, longest_head(board.widths)) if arrow_size is None else arrow_size
     head, extent = np.minimum(wanted, room)[:, None] * arrow, tip.copy()
     edge, end = np.nonzero(head)
     points = lines.point_at(edge, tip[edge, end])

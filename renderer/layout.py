@@ -4,21 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Floats
-from edgecasing.drawings.colours import WHITE
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError
-from edgecasing.renderer.board import Board
-from edgecasing.renderer.ends import HALF_WIDTH, Ends, finish_ends
-from edgecasing.renderer.labels import Note
-from edgecasing.renderer.palette import Palette
-from edgecasing.renderer.pens import edge_pens, vertex_marks
-from edgecasing.renderer.placement import place_labels
-from edgecasing.renderer.sizes import choose_sizes
-from edgecasing.renderer.style import Style
-from edgecasing.renderer.themes import PRESETS
-from edgecasing.renderer.units import MM
+from ..drawings.arrays import Floats
+from ..drawings.colours import WHITE
+from ..drawings.crossings.arrangement import Arrangement
+from ..drawings.drawing import Drawing
+from ..drawings.errors import InputError
+from .board import Board
+from .ends import HALF_WIDTH, Ends, finish_ends, longest_head
+from .labels.labeller import Note
+from .labels.placement import place_labels
+from .style.palette import Palette
+from .style.pens import edge_pens, vertex_marks
+from .style.sizes import choose_sizes
+from .style.style import Style
+from .style.themes import PRESETS
+from .style.units import MM
 
 BORDER, TINTED_BORDER = 2.0, 9.0  # in points, all round; a tinted page shows its edge, and needs more
 OWN_FONT = 8.0  # in points: the size at which a file's own labels are shown, where there is a choice
@@ -135,7 +135,7 @@ def _boxes(board: Board, style: Style, notes: list[Note], geometry: Floats) -> t
     widest = float(board.widths.max(initial=0))
     reach = widest / 2 + max(0.8 * board.sizes.margin, 2) * bool(style.show)
     if any(pen.head != "none" or pen.tail != "none" for pen in board.pens):
-        reach = max(reach, 1.3 * HALF_WIDTH * (style.arrow_size or 5 + 2.4 * widest))
+        reach = max(reach, 1.3 * HALF_WIDTH * (style.arrow_size or float(longest_head(widest))))
     own = board.halves * board.to_scale[:, None]
     moving, fixed = [], []
     for sign in (-1, 1):

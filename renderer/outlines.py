@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Floats, Ints, offsets, ranges
-from edgecasing.drawings.polylines import Polylines
-from edgecasing.drawings.routes import Paths, blossom
-from edgecasing.renderer.scene import Outline
+from ..drawings.arrays import Floats, Ints, offsets, ranges
+from ..drawings.polylines import Polylines
+from ..drawings.routes import Paths, blossom
+from .scene import Outline
 
 
 def stretches(paths: Paths, lines: Polylines, edge: Ints, low: Floats, high: Floats, start: Ints) -> list[Outline]:
@@ -13,10 +13,10 @@ def stretches(paths: Paths, lines: Polylines, edge: Ints, low: Floats, high: Flo
     first, t_first = lines.parameter_at(edge, low)
     last, t_last = lines.parameter_at(edge, high)
     counts = last - first + 1
-    stretch, piece = ranges(first, counts)
-    opens = piece == first[stretch]
-    t0, t1 = np.where(opens, t_first[stretch], 0), np.where(piece == last[stretch], t_last[stretch], 1)
-    control, curved = paths.control[piece], ~paths.straight[piece]
+    stretch, cubic = ranges(first, counts)
+    opens = cubic == first[stretch]
+    t0, t1 = np.where(opens, t_first[stretch], 0), np.where(cubic == last[stretch], t_last[stretch], 1)
+    control, curved = paths.control[cubic], ~paths.straight[cubic]
     part = np.empty_like(control)
     part[:, ::3] = control[:, :1] + np.column_stack([t0, t1])[:, :, None] * (control[:, 3:] - control[:, :1])
     control, t0, t1 = control[curved], t0[curved], t1[curved]

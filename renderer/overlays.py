@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Floats, Ints, cross
-from edgecasing.drawings.colours import Colour
-from edgecasing.renderer.board import Board
-from edgecasing.renderer.outlines import stretches
-from edgecasing.renderer.palette import Palette, blend
-from edgecasing.renderer.scene import Disc, Group, Item, Paint, Shape, polygons
-from edgecasing.renderer.themes import SAFE_COLOURS
-from edgecasing.solvers.casing import Casing
-from edgecasing.solvers.faces import trace_faces
-from edgecasing.solvers.scores import switches
+from ..drawings.arrays import Floats, Ints, cross
+from ..drawings.colours import Colour
+from ..drawings.crossings.arrangement import Arrangement
+from ..drawings.crossings.faces import trace_faces
+from ..solvers.casing import Casing
+from ..solvers.scores import switches
+from .board import Board
+from .outlines import stretches
+from .scene import Disc, Group, Item, Paint, Shape, polygons
+from .style.palette import Palette, blend
+from .style.themes import SAFE_COLOURS
 
 # Which of the safe colours, and how strong it is.
 ACCENTS = {

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from edgecasing.drawings.arrays import Floats
-from edgecasing.drawings.colours import Colour
+from ..drawings.arrays import Floats
+from ..drawings.colours import Colour
 
 
 class Outline(NamedTuple):

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from edgecasing.drawings.arrays import Floats
-from edgecasing.drawings.errors import InputError
-from edgecasing.renderer.compose import compose
-from edgecasing.renderer.layout import BORDER, Layout, lay_out, page_width
-from edgecasing.renderer.palette import Palette
-from edgecasing.renderer.scene import Group, Item, Paint, Scene, Shape, rectangle
-from edgecasing.renderer.style import Style
-from edgecasing.renderer.text import Block
-from edgecasing.renderer.units import MM
-from edgecasing.solvers.casing import Casing
+from ..drawings.arrays import Floats
+from ..drawings.errors import InputError
+from ..solvers.casing import Casing
+from .compose import compose
+from .labels.block import Block
+from .layout import BORDER, Layout, lay_out, page_width
+from .scene import Group, Item, Paint, Scene, Shape, rectangle
+from .style.palette import Palette
+from .style.style import Style
+from .style.units import MM
 
 WIDTH, TALLEST = 140 * MM, 1.6  # the default width, and the most height for it that still fits a page
 GUTTER, CAPTION_SIZE, NARROWEST = 7.0, 7.0, 18 * MM

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from edgecasing.drawings.arrays import Bools, Floats, norm
-from edgecasing.renderer.pens import Mark
-from edgecasing.renderer.scene import Disc, Group, Item, Outline, Shape, polygons, rounded_box
+from ..drawings.arrays import Bools, Floats, norm
+from .scene import Disc, Group, Item, Outline, Shape, polygons, rounded_box
+from .style.pens import Mark
 
 
 def _ring(count: int, turn: float, inner: float = 1.0) -> Floats:

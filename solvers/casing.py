@@ -1,26 +1,34 @@
 """A casing with its scores, its proven bound and its report."""
 
 import math
+import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools, Floats, Ints
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.solvers.names import OBJECTIVES, model_named
-from edgecasing.solvers.realizable import bent_edges, lift
-from edgecasing.solvers.scores import PRECISION, all_scores
-from edgecasing.solvers.stacking import flat, stack_from_top
+from ..drawings.arrays import Bools, Floats, Ints
+from ..drawings.crossings.arrangement import Arrangement
+from ..drawings.drawing import Drawing
+from ..drawings.errors import CasingWarning
+from .goal import PRECISION
+from .models.names import model_named
+from .models.realizable import bent_edges, lift
+from .models.stacking import flat, stack_from_top
+from .objectives.catalogue import OBJECTIVES, all_scores
 
 REPORT_FORMAT = 1
+UNSETTLED = "rounding leaves it open whether this casing is realizable"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Casing:
-    """Made by `solve`: the choice of a bridge at every crossing of a drawing."""
+    """Made by `solve` or `restore`: the choice of a bridge at every crossing of a drawing.
+
+    It has `value`, `bound`, `optimal`, `scores`, `order`, `heights`, `report()`, `fits(model)` and `lift()`.
+    """
 
     arrangement: Arrangement
     bridge: Bools  # per passage
@@ -32,10 +40,15 @@ class Casing:
     heights: Floats | None = None  # in the realizable model: (edges, 2), at each edge's source and target
     clearance: float = 0.0
     pins: dict[str, Any] | None = None  # those it was solved under, as a pins file holds them
+    # Solvers know nothing of figures, so whoever hands a casing to a user says how a notebook is to show it.
+    picture: Callable[["Casing"], str] | None = None
 
     def __repr__(self) -> str:
         proof = "optimal" if self.optimal else f"bound {self.bound:g}"
         return f"<Casing {self.objective}/{self.model}: {self.value:g}, {proof}>"
+
+    def _repr_svg_(self) -> str | None:
+        return self.picture(self) if self.picture else None
 
     @property
     def drawing(self) -> Drawing:
@@ -57,20 +70,41 @@ class Casing:
     def warnings(self) -> list[str]:
         return [*self.drawing.warnings, *self.arrangement.warnings, *self.notes]
 
-    def fits(self, model: str) -> bool:
-        """Whether these bridges are possible in a model, whichever one they were chosen in."""
+    @property
+    def critical_edges(self) -> Ints:
+        """The edges that set the value: the worst ones, or for a sum all that add to it."""
+        objective = OBJECTIVES[self.objective]
+        values = objective.per_edge(self.arrangement, self.bridge)
+        counted = np.isfinite(values) & (values > 0)
+        return np.flatnonzero(counted & (objective.summed | np.isclose(values, self.value, rtol=PRECISION, atol=0)))
+
+    def fits(self, model: str) -> bool | None:
+        """Whether these bridges are possible in a model, whichever one they were chosen in.
+
+        Where the realizable model's linear program settles nothing, the answer is None, with a warning.
+        """
         model = model_named(model)
         if model == "realizable":
-            return self.lift() is not None
+            heights, settled = self._lifted()
+            return heights is not None if settled else None
         return model == "weaving" or self._rank is not None
 
     def lift(self) -> Floats | None:
         """Heights (edges, 2) for the edges' ends that put each bridge at least 1 above its tunnels, if any do."""
+        return self._lifted()[0]
+
+    def _lifted(self) -> tuple[Floats | None, bool]:
+        """The heights if there are any, and whether that is certain."""
         if self.heights is not None:
-            return self.heights
+            return self.heights, True
         if len(bent_edges(self.arrangement)):
-            return None
-        return flat(self._rank) if self._rank is not None else lift(self.arrangement, self.bridge).heights
+            return None, True
+        if self._rank is not None:
+            return flat(self._rank), True
+        lifted = lift(self.arrangement, self.bridge)
+        if not lifted.settled:
+            warnings.warn(f"{self.drawing.name}: {UNSETTLED}", CasingWarning, stacklevel=3)
+        return lifted.heights, lifted.settled
 
     @cached_property
     def _rank(self) -> Ints | None:

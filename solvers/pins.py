@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
-from numbers import Integral
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from edgecasing.drawings.arrangement import Arrangement
-from edgecasing.drawings.arrays import Bools, Ints, ranges
-from edgecasing.drawings.errors import InputError, plural, quote, some, unknown
+from ..drawings.arrays import Bools, Ints, ranges
+from ..drawings.crossings.arrangement import Arrangement
+from ..drawings.edge_names import EdgeNames, as_number
+from ..drawings.errors import InputError, plural, quote, unknown
 
 PINS_FORMAT = 1
 KINDS = {"over": ("edge", "edge"), "top": ("edge",), "bridge": ("crossing", "edge"), "flip": ("crossing",)}
@@ -27,6 +27,7 @@ class Pins:
 
     def __init__(self, arrangement: Arrangement, sources: list[tuple[str, object]]) -> None:
         self.arrangement, self.drawing = arrangement, arrangement.drawing
+        self._edge_names = EdgeNames(self.drawing)
         self.pins = list(dict.fromkeys(pin for name, data in sources for pin in self._parse(name, data)))
 
     @property
@@ -72,6 +73,15 @@ class Pins:
             assert unflipped is not None
             members = self._members(pin.numbers[0])
             return [(pin.numbers[0], members[~unflipped[members]])]
+        edge, crossings = pin.numbers[pin.kind == "bridge"], self._crossings(pin)
+        if pin.kind != "top" and not len(crossings):
+            cause = "these edges do not cross" if pin.kind == "over" else "the edge does not pass through it"
+            raise InputError(f"{self.drawing.name}: pin {self._describe(pin)}: {cause}")
+        return [(c, (members := self._members(c))[a.edge[members] == edge]) for c in crossings.tolist()]
+
+    def _crossings(self, pin: Pin) -> Ints:
+        """Those at which a pin puts its edge on top."""
+        a = self.arrangement
         edge = pin.numbers[pin.kind == "bridge"]
         crossings = np.unique(a.crossing[a.start[edge] : a.start[edge + 1]])
         if pin.kind == "bridge":
@@ -79,10 +89,7 @@ class Pins:
         elif pin.kind == "over":
             owner, slots = ranges(a.first[crossings], a.degree[crossings])
             crossings = np.unique(crossings[owner[a.edge[a.members[slots]] == pin.numbers[1]]])
-        if pin.kind != "top" and not len(crossings):
-            cause = "these edges do not cross" if pin.kind == "over" else "the edge does not pass through it"
-            raise InputError(f"{self.drawing.name}: pin {self._describe(pin)}: {cause}")
-        return [(c, (members := self._members(c))[a.edge[members] == edge]) for c in crossings.tolist()]
+        return crossings
 
     def _describe(self, pin: Pin) -> str:
         words = [
@@ -110,42 +117,26 @@ class Pins:
                 items = [entry] if len(wanted) == 1 else _as_list(entry)
                 if items is None or len(items) != len(wanted):
                     raise InputError(f"{place}: expected a pair [{', '.join(wanted)}]")
-                numbers = tuple(self._number(place, *pair) for pair in zip(wanted, items, strict=True))
-                if kind == "over" and numbers[0] == numbers[1]:
+                named = [self._numbers(place, *pair) for pair in zip(wanted, items, strict=True)]
+                if kind == "over" and named[0] == named[1]:
                     raise InputError(f"{place}: that is one edge twice; where it crosses itself, use flip")
-                pins.append(Pin(kind, numbers))
+                # A name stands for all the parallel edges that have it, and the pin for those that it can apply to.
+                each = [Pin(kind, numbers) for numbers in product(*named) if kind != "over" or len(set(numbers)) > 1]
+                pins += [pin for pin in each if len(each) == 1 or len(self._crossings(pin))] or each[:1]
         return pins
 
-    def _number(self, place: str, what: str, item: object) -> int:
-        count = self.arrangement.edges if what == "edge" else len(self.arrangement.points)
-        if isinstance(item, str) and item.isdecimal() and len(item) < 20:
-            item = int(item)
-        if isinstance(item, Integral) and not isinstance(item, bool):
-            if not 0 <= int(item) < count:
-                raise InputError(f"{place}: no {what} {item}; the drawing has {plural(count, what)}, numbered from 0")
-            return int(item)
-        if what == "crossing":
+    def _numbers(self, place: str, what: str, item: object) -> list[int]:
+        if what == "edge":
+            try:
+                return self._edge_names.find(item)
+            except InputError as error:
+                raise InputError(f"{place}: {error}") from None
+        number, count = as_number(item), len(self.arrangement.points)
+        if number is None:
             raise InputError(f"{place}: a crossing is given by its number, not {quote(item)}")
-        if isinstance(item, str):
-            pairs = [(item[:cut], item[cut + 1 :]) for cut, letter in enumerate(item) if letter == "-"]
-        else:
-            ends = _as_list(item) or []
-            pairs = [(str(ends[0]), str(ends[1]))] if len(ends) == 2 else []
-        if not pairs:
-            raise InputError(f"{place}: an edge is given by its number or its two vertices, as a-b; not {quote(item)}")
-        forwards = [edge for pair in pairs for edge in self._edges.get(pair, ())]
-        found = forwards or [edge for pair in pairs for edge in self._edges.get(pair[::-1], ())]
-        if len(found) != 1:
-            cause = f"could be any of edges {some(found)}; give its number" if found else "is no edge of the drawing"
-            raise InputError(f"{place}: {quote(item)} {cause}")
-        return found[0]
-
-    @cached_property
-    def _edges(self) -> dict[tuple[str, str], list[int]]:
-        ids, edges = self.drawing.ids, defaultdict(list)
-        for edge, (source, target) in enumerate(self.drawing.ends.tolist()):
-            edges[ids[source], ids[target]].append(edge)
-        return edges
+        if not 0 <= number < count:
+            raise InputError(f"{place}: no crossing {number}; the drawing has {plural(count, what)}, numbered from 0")
+        return [number]
 
 
 def _as_list(value: object) -> list | None:

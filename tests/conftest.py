@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from edgecasing.cli import main
+from edgecasing.app.cli.main import main
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from pixels import Picture, rasterise
 from specimens import awkward, regular
 
 import edgecasing as ec
-from edgecasing.solvers.names import OBJECTIVES
+from edgecasing.solvers.objectives.catalogue import OBJECTIVES
 
 SMALL = FOLDER / "small-tangle.json"
 

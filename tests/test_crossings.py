@@ -15,9 +15,9 @@ from specimens import (
 )
 
 import edgecasing as ec
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.solvers.faces import trace_faces
-from edgecasing.solvers.incumbent import Parts
+from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.faces import trace_faces
+from edgecasing.solvers.components import Components
 
 MOVES = [(0, 1, 0), (0.7, 1e-9, 0), (2.1, 1e9, 0), (4.4, 3, 5e6), (math.pi / 2, 0.1, -17.3)]
 
@@ -72,7 +72,7 @@ def test_overlaps_and_vertices_on_edges_get_one_warning_each():
 def test_curves_that_graze_one_another_still_make_a_plane_arrangement(count, seed):
     a = arrange(random_curves(count, seed))
     faces = trace_faces(a)
-    assert len(a.points) - len(faces.pieces) + len(faces.size) == 2 * np.count_nonzero(Parts(a).size)
+    assert len(a.points) - len(faces.pieces) + len(faces.size) == 2 * np.count_nonzero(Components(a).size)
     assert np.abs(a.drawing.polylines.point_at(a.edge, a.at) - a.points[a.crossing]).max() < 5e-3 * a.drawing.size
 
 

@@ -10,12 +10,14 @@ import pytest
 from specimens import AWKWARD, awkward, random_curves, random_lattice, random_segments
 
 import edgecasing as ec
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.drawings.clearance import with_clearance
-from edgecasing.solvers import dispatch, search
-from edgecasing.solvers.effort import Effort, Meter
-from edgecasing.solvers.names import MODELS, OBJECTIVES
-from edgecasing.solving import solve_cells
+from edgecasing.app.solving import solve_cells
+from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.clearance import with_clearance
+from edgecasing.solvers import dispatch
+from edgecasing.solvers.models.names import MODELS
+from edgecasing.solvers.objectives.catalogue import OBJECTIVES
+from edgecasing.solvers.search import rounds as search
+from edgecasing.solvers.search.effort import Effort, Meter
 
 
 def through_points(seed):
@@ -103,8 +105,13 @@ def test_optimum_ties_and_bounds(kind, number, pinned):
 def test_the_exact_search_needs_no_good_start(kind, pinned, monkeypatch):
     """Annealing finds the optimum of a small drawing by itself, which would hide a model that cuts it off."""
     monkeypatch.setattr(search, "anneal", lambda *_, **__: None)
-    for step in ("eliminate", "try_junctions", "rejoin", "reweight", "price_tunnels", "bipartite_layers"):
-        monkeypatch.setattr(dispatch, step, lambda *_: None)
+    for step in (
+        *(f"min_total_switches.{name}" for name in ("eliminate", "try_junctions", "rejoin")),
+        "min_max_switches.reweight",
+        "min_max_tunnel_length.price_tunnels",
+        "min_switch_edges.bipartite_layers",
+    ):
+        monkeypatch.setattr(f"edgecasing.solvers.objectives.{step}", lambda *_: None)
     check_cells(kind, 2, pinned)
 
 

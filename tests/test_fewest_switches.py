@@ -7,9 +7,9 @@ import pytest
 from specimens import random_curves, random_lattice, random_segments
 
 import edgecasing as ec
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.solvers import t_join
-from edgecasing.solvers.faces import trace_faces
+from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.faces import trace_faces
+from edgecasing.solvers.algorithms import t_join
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -12,16 +12,21 @@ from generators.weavings import grid, hash_with_bundles, unrealizable
 from specimens import from_paths, random_lattice, random_segments, regular
 
 import edgecasing as ec
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.solvers import dispatch, elimination, population, realizable, t_join
+from edgecasing.app.solving import solve_cells
+from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.faces import trace_faces
+from edgecasing.solvers.algorithms import t_join
+from edgecasing.solvers.algorithms.odd_cuts import odd_cuts
 from edgecasing.solvers.baselines import by_file_order, by_slope
-from edgecasing.solvers.effort import Effort, Meter
-from edgecasing.solvers.faces import trace_faces
-from edgecasing.solvers.incumbent import Incumbent, Parts
-from edgecasing.solvers.names import MODELS, OBJECTIVES
-from edgecasing.solvers.odd_cuts import odd_cuts
-from edgecasing.solvers.scores import critical_edges
-from edgecasing.solving import solve_cells
+from edgecasing.solvers.components import Components
+from edgecasing.solvers.junctions import elimination
+from edgecasing.solvers.models import realizable
+from edgecasing.solvers.models.names import MODELS
+from edgecasing.solvers.objectives import min_total_switches
+from edgecasing.solvers.objectives.catalogue import OBJECTIVES
+from edgecasing.solvers.search import population
+from edgecasing.solvers.search.effort import Effort, Meter
+from edgecasing.solvers.search.incumbent import Incumbent
 
 ALL_CELLS = list(itertools.product(OBJECTIVES, MODELS))
 PAPERS_CELLS = list(itertools.product(list(OBJECTIVES)[:5], ["stacking", "weaving"]))
@@ -29,7 +34,7 @@ PAPERS_CELLS = list(itertools.product(list(OBJECTIVES)[:5], ["stacking", "weavin
 
 @pytest.fixture
 def little_work(monkeypatch):
-    monkeypatch.setattr("edgecasing.solving.default_work", lambda cells: 0.1 * cells + 0.2)
+    monkeypatch.setattr("edgecasing.app.solving.default_work", lambda cells: 0.1 * cells + 0.2)
 
 
 def proven(drawing, objective, model):
@@ -114,7 +119,7 @@ def test_ctrl_c_ends_the_search_with_the_best_so_far(objective, model):
 def test_without_time_the_polynomial_cells_are_still_exact():
     for casing in solve_cells(random_segments(70, 1), ALL_CELLS, time_limit=0):
         exhaustive.check(casing)
-        assert casing.optimal or not dispatch.is_polynomial(OBJECTIVES[casing.objective], casing.model)
+        assert casing.optimal or casing.model not in OBJECTIVES[casing.objective].polynomial_in
 
 
 def test_parts_add_up():
@@ -177,25 +182,25 @@ def test_the_methods_for_junctions_agree(objective, seed, monkeypatch):
     drawing = random_lattice(30, seed, side=7)
     exact = proven(drawing, objective, "weaving")
     assert exact.arrangement.degree.max() > 2
-    monkeypatch.setattr(dispatch, "eliminate", lambda *_: None)
+    monkeypatch.setattr(min_total_switches, "eliminate", lambda *_: None)
     assert proven(drawing, objective, "weaving").value == exact.value
 
     monkeypatch.setattr(elimination, "LARGEST_PATCH", 20)
-    best = Incumbent(Parts(exact.arrangement), OBJECTIVES[objective], "weaving")
-    trivial = best.floor
+    best = Incumbent(Components(exact.arrangement), OBJECTIVES[objective], "weaving")
+    trivial = best.lower_bound
     elimination.bound_by_patches(best, Effort(Meter(), 10))
-    assert trivial < best.floor <= best.objective.sign * exact.value
+    assert trivial < best.lower_bound <= best.objective.sign * exact.value
 
 
 @pytest.mark.parametrize("objective", ["min-total-switches", "max-total-switches"])
 def test_a_population_of_orders_finds_the_best_stacking(objective):
     arcs = [f"M0 {9 * n + n * n} Q50 {110 - 41 * n} 100 {7 * n + n % 3}" for n in range(5)]  # some cross twice
     for drawing in (random_segments(16, 1), from_paths(*arcs, "M20 -60 L61 90", "M75 -60 L33 90")):
-        best = Incumbent(Parts(arrange(drawing)), OBJECTIVES[objective], "stacking")
+        best = Incumbent(Components(arrange(drawing)), OBJECTIVES[objective], "stacking")
         best.offer_stacking(np.arange(len(drawing.ends)))
         assert population.suits(best, Effort(Meter(), 1))
         population.anneal_orders(best, Effort(Meter(), 0.1))
-        assert best.casing().value == proven(drawing, objective, "stacking").value
+        assert best.objective.value(best.arrangement, best.bridge) == proven(drawing, objective, "stacking").value
 
 
 def test_baselines_and_critical_edges():
@@ -204,6 +209,6 @@ def test_baselines_and_critical_edges():
     in_order, sloped = by_file_order(a), by_slope(a)
     assert [crossing["over"]["edge"] for crossing in in_order.report()["crossings"]] == [1, 2, 3]
     assert [crossing["over"]["edge"] for crossing in sloped.report()["crossings"]] == [0, 0, 3]
-    assert critical_edges(in_order).tolist() == [2] and critical_edges(sloped).tolist() == []
+    assert in_order.critical_edges.tolist() == [2] and sloped.critical_edges.tolist() == []
     casing = ec.solve(drawing, "min-max-tunnel-length")
-    assert casing.value == pytest.approx(math.hypot(1, 0.25)) and len(critical_edges(casing)) == 1
+    assert casing.value == pytest.approx(math.hypot(1, 0.25)) and len(casing.critical_edges) == 1

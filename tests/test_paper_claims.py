@@ -8,8 +8,8 @@ import pytest
 from generators import classics, gadgets, paper, practice
 
 import edgecasing as ec
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.solvers.faces import trace_faces
+from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.faces import trace_faces
 
 LENGTH = "min-max-tunnel-length"
 

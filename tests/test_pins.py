@@ -12,11 +12,12 @@ from scipy.spatial.distance import pdist
 from specimens import awkward, random_curves, random_segments, regular
 
 import edgecasing as ec
-from edgecasing import progress
-from edgecasing.drawings.arrangement import arrange
-from edgecasing.drawings.clearance import with_clearance
-from edgecasing.solvers.effort import Progress
-from edgecasing.solvers.names import MODELS, OBJECTIVES
+from edgecasing.app.jobs import progress
+from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.clearance import with_clearance
+from edgecasing.solvers.models.names import MODELS
+from edgecasing.solvers.objectives.catalogue import OBJECTIVES
+from edgecasing.solvers.search.effort import Progress
 
 # Each edge begins just before it crosses the last one.
 PINWHEEL = [[(-0.5, 0), (13, 0)], [(10.25, -0.45), (3.5, 11.7)], [(5.25, 9.45), (-1.5, -2.7)]]

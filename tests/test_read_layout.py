@@ -8,7 +8,7 @@ from saved import FILES, write
 
 import edgecasing as ec
 from edgecasing.drawings import limits
-from edgecasing.drawings.layout_names import LAYOUTS
+from edgecasing.drawings.layouts.names import LAYOUTS
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

@@ -11,7 +11,7 @@ from saved_samples import yed_edge, yed_group, yed_node
 
 import edgecasing as ec
 from edgecasing.drawings.colours import CLEAR, Colour
-from edgecasing.drawings.graphviz import run_graphviz
+from edgecasing.drawings.layouts.graphviz import run_graphviz
 from edgecasing.drawings.looks import EdgeLook, Label, VertexLook
 from edgecasing.drawings.routes import evaluate
 

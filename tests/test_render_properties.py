@@ -11,8 +11,8 @@ from edgecasing.drawings.looks import ARROWS, DASHES, SHAPES, EdgeLook, Frame, L
 from edgecasing.renderer.compose import compose
 from edgecasing.renderer.layout import lay_out
 from edgecasing.renderer.scene import Shape, walk
-from edgecasing.renderer.style import make_style
-from edgecasing.renderer.themes import THEMES
+from edgecasing.renderer.style.style import make_style
+from edgecasing.renderer.style.themes import THEMES
 
 CHOICES = {
     "width": ["20mm", "85mm", "40in"],

@@ -10,12 +10,12 @@ from pixels import Picture
 from specimens import awkward, random_segments, regular
 
 import edgecasing as ec
+from edgecasing.drawings.crossings.faces import trace_faces
 from edgecasing.drawings.looks import ARROWS, SHAPES
 from edgecasing.renderer.compose import compose
 from edgecasing.renderer.layout import lay_out
-from edgecasing.renderer.style import make_style
-from edgecasing.renderer.themes import PRESETS, SAFE_COLOURS, THEMES
-from edgecasing.solvers.faces import trace_faces
+from edgecasing.renderer.style.style import make_style
+from edgecasing.renderer.style.themes import PRESETS, SAFE_COLOURS, THEMES
 
 
 def layers(casing, **style):

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.colours import BLACK, Colour
-from edgecasing.drawings.errors import InputError
-from edgecasing.drawings.looks import EdgeLook, Label, VertexLook
-from edgecasing.drawings.readers import values
-from edgecasing.drawings.readers.vocabulary import EDGE_FIELDS, POSITION_FIELDS, VERTEX_FIELDS, squash
-from edgecasing.drawings.routes import Route
+from ..builder import Builder
+from ..colours import BLACK, Colour
+from ..errors import InputError
+from ..looks import EdgeLook, Label, VertexLook
+from ..routes import Route
+from . import values
+from .vocabulary import EDGE_FIELDS, POSITION_FIELDS, VERTEX_FIELDS, squash
 
 Fields = dict[str, Any]
 
@@ -154,7 +154,7 @@ def _path(builder: Builder, place: str, found: Fields) -> Route | None:
         if "path" in found:
             builder.leave_out("path", found["path"])
         return None
-    from edgecasing.drawings.readers.svg_path import parse_path
+    from .svg_path import parse_path
 
     try:
         return parse_path(found["path"])

@@ -6,9 +6,9 @@ from itertools import groupby
 
 import numpy as np
 
-from edgecasing.drawings.arrays import Floats, cross, dot, norm, unit
-from edgecasing.drawings.looks import Point
-from edgecasing.drawings.routes import Route, chain, polyline, quadratic, spline
+from ..arrays import Floats, cross, dot, norm, unit
+from ..looks import Point
+from ..routes import Route, chain, polyline, quadratic, spline
 
 SMOOTHING = 10.0  # how far from a smoothed bend its curve starts, in drawing units
 
@@ -80,6 +80,6 @@ def arc_through(start: Floats, middle: Floats, end: Floats) -> Route:
     centre = (a + d) / 2 + 0.5j * (d - a) / math.tan(half_turn)
     angles = np.linspace(0, 2 * half_turn, math.ceil(abs(half_turn) * 8 / math.pi) + 1)
     spokes, handle = (a - centre) * np.exp(1j * angles), 4j / 3 * math.tan(angles[1] / 4)
-    pieces = centre + np.stack([spokes[:-1], spokes[:-1] * (1 + handle), spokes[1:] * (1 - handle), spokes[1:]], axis=1)
-    pieces[0, 0], pieces[-1, 3] = a, d
-    return np.stack([pieces.real, pieces.imag], axis=-1)
+    cubics = centre + np.stack([spokes[:-1], spokes[:-1] * (1 + handle), spokes[1:] * (1 - handle), spokes[1:]], axis=1)
+    cubics[0, 0], cubics[-1, 3] = a, d
+    return np.stack([cubics.real, cubics.imag], axis=-1)

@@ -4,12 +4,12 @@ import codecs
 import gzip
 import io
 import re
-import sys
 import zlib
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.errors import quote
+from .. import limits
+from ..builder import Builder
+from ..errors import quote
+from ..input_files import read_bytes
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,7 +29,7 @@ _DECLARED = re.compile(rb"""(?:<\?xml[^<>]*?encoding|\bcharset)"?\s*=\s*["']?([\
 
 
 def read_text(path: str, builder: Builder, encoding: str | None) -> str:
-    data = _read_bytes(path, builder)
+    data = _unpacked(path, builder)
     for start, kind in _BINARY.items():
         if data.startswith(start):
             builder.fail("byte 0", f"this is {kind}; export the graph as GraphML, CSV or another text format")
@@ -41,16 +41,9 @@ def read_text(path: str, builder: Builder, encoding: str | None) -> str:
     return re.sub(r"\r+\n?", lambda ends: "\n" if ends[0][-1] == "\n" else "\n" * len(ends[0]), text)
 
 
-def _read_bytes(path: str, builder: Builder) -> bytes:
-    try:
-        if path == "-":
-            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(limits.FILE_BYTES + 1)
-    except (OSError, ValueError) as error:
-        builder.fail("cannot be read", getattr(error, "strerror", None) or error)
-    if data.startswith(b"\x1f\x8b") and len(data) <= limits.FILE_BYTES:
+def _unpacked(path: str, builder: Builder) -> bytes:
+    data = read_bytes(path)
+    if data.startswith(b"\x1f\x8b"):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES + 1)
         except (OSError, EOFError, zlib.error):

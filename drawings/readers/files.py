@@ -6,15 +6,14 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
-from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import InputError, quote, unknown
-from edgecasing.drawings.layout_names import LAYOUTS
-from edgecasing.drawings.readers.decoding import read_text
-from edgecasing.drawings.readers.formats import FORMATS, recognise
-from edgecasing.drawings.readers.vocabulary import ROLES, squash
-
-FileName = str | os.PathLike[str]
+from ..builder import Builder
+from ..drawing import Drawing
+from ..errors import InputError, quote, unknown
+from ..input_files import FileName, title_of
+from ..layouts.names import LAYOUTS
+from .decoding import read_text
+from .formats import FORMATS, recognise
+from .vocabulary import ROLES, squash
 
 
 def read_file(
@@ -55,7 +54,7 @@ def read_file(
 def _title(path: FileName) -> str:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected a file's name, not {quote(path)}; for a graph, use from_networkx")
-    return "standard input" if os.fspath(path) == "-" else os.fspath(path)
+    return title_of(path)
 
 
 def _choice(kind: str, given: str, choices: Iterable[str]) -> str:

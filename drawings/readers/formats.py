@@ -5,14 +5,14 @@ from pathlib import PurePath
 
 # name: (module, function, suffixes)
 FORMATS = {
-    "json": ("json_text", "read_json", ".json .cyjs .cyjson .jgf"),
-    "geg": ("json_text", "read_geg", ".geg"),
-    "dot": ("dot", "read_dot", ".dot .gv .xdot"),
-    "graphml": ("xml_text", "read_xml", ".graphml .graphmlz .xml"),
-    "gexf": ("xml_text", "read_xml", ".gexf"),
+    "json": ("json_kinds.text", "read_json", ".json .cyjs .cyjson .jgf"),
+    "geg": ("json_kinds.text", "read_geg", ".geg"),
+    "dot": ("dot.graph", "read_dot", ".dot .gv .xdot"),
+    "graphml": ("xml_kinds.text", "read_xml", ".graphml .graphmlz .xml"),
+    "gexf": ("xml_kinds.text", "read_xml", ".gexf"),
     "gml": ("gml", "read_gml", ".gml"),
     "pajek": ("pajek", "read_pajek", ".net .paj"),
-    "csv": ("tables", "read_table", ".csv .tsv .tab"),
+    "csv": ("tables.rows", "read_table", ".csv .tsv .tab"),
 }
 
 _COMMENTS = r"(?:\s++|(?:[#%]|//)[^\n]*+|/\*.*?\*/)*+"

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from edgecasing.drawings.builder import Builder, to_float
-from edgecasing.drawings.colours import CLEAR
-from edgecasing.drawings.errors import quote
-from edgecasing.drawings.looks import Frame, Label, Point, VertexLook
-from edgecasing.drawings.readers import attributes, values, yfiles
-from edgecasing.drawings.readers.gml_syntax import Record, first, parse_gml, records
-from edgecasing.drawings.readers.yfiles import Box
+from ..builder import Builder, to_float
+from ..colours import CLEAR
+from ..errors import quote
+from ..looks import Frame, Label, Point, VertexLook
+from . import attributes, values, yfiles
+from .gml_syntax import Record, first, parse_gml, records
+from .yfiles import Box
 
 CURVES = {"spline": "spline", "bezier": "bezier", "quadcurve": "quad", "arc": "arc", "curved": "quad"}
 ANCHORS = dict(zip("tblrnswe", 2 * ["top", "bottom", "left", "right"], strict=True))

@@ -7,9 +7,9 @@ import html
 import re
 from typing import Any, NoReturn
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.errors import quote
+from .. import limits
+from ..builder import Builder
+from ..errors import quote
 
 Record = dict[str, Any]
 

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.builder import Builder
+from .. import limits
+from ..builder import Builder
 
 STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _OTHER_BYTES = bytes(set(range(256)) - set(b"[]{}"))

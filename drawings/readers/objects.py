@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.drawing import Drawing
-from edgecasing.drawings.errors import CasingWarning, InputError, quote
-from edgecasing.drawings.readers import attributes
+from .. import limits
+from ..builder import Builder
+from ..drawing import Drawing
+from ..errors import CasingWarning, InputError, quote
+from . import attributes
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -46,6 +46,13 @@ def from_networkx(graph: nx.Graph, pos: Mapping[Hashable, Any] | None = None) ->
     for note in drawing.warnings:
         warnings.warn(f"graph: {note}", CasingWarning, stacklevel=2)
     return drawing
+
+
+def has_positions(graph: nx.Graph) -> bool:
+    """Whether `from_networkx` finds a position among the attributes of any vertex."""
+    builder = Builder("graph")
+    found = (attributes.pick(builder, data, of_vertex=True) for _, data in graph.nodes(data=True))
+    return any(attributes.position(fields) is not None for fields in found)
 
 
 def from_segments(segments: ArrayLike) -> Drawing:

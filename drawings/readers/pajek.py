@@ -8,15 +8,15 @@ from typing import NoReturn
 
 import numpy as np
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.builder import Builder, to_float
-from edgecasing.drawings.errors import quote
-from edgecasing.drawings.looks import EdgeLook, Label, Point, VertexLook
-from edgecasing.drawings.readers import values
-from edgecasing.drawings.readers.attributes import DIRECTED
-from edgecasing.drawings.readers.curves import arc_through
-from edgecasing.drawings.readers.pajek_colours import pajek_colour
-from edgecasing.drawings.routes import Route, spline
+from .. import limits
+from ..builder import Builder, to_float
+from ..errors import quote
+from ..looks import EdgeLook, Label, Point, VertexLook
+from ..routes import Route, spline
+from . import values
+from .attributes import DIRECTED
+from .curves import arc_through
+from .pajek_colours import pajek_colour
 
 PAGE = 500  # Pajek's lengths are in points, this many to the side of its unit square
 EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")

@@ -2,9 +2,9 @@
 
 import re
 
-from edgecasing.drawings.builder import Builder, to_float
-from edgecasing.drawings.colours import Colour
-from edgecasing.drawings.readers import values
+from ..builder import Builder, to_float
+from ..colours import Colour
+from . import values
 
 # Those that CSS lacks, or gives to a clearly different colour.
 CRAYONS = {

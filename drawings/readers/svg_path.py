@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 import svg.path
 
-from edgecasing.drawings.errors import InputError, quote
-from edgecasing.drawings.routes import Route, chain, spline
+from ..errors import InputError, quote
+from ..routes import Route, chain, spline
 
 _NUMBER = r"[-+]?+(?:\d++\.?+\d*+|\.\d++)(?:[eE][-+]?\d++)?+"
 _POINT = rf"\s*+{_NUMBER}[\s,]++{_NUMBER}[\s,]*+"
@@ -23,13 +23,13 @@ def parse_path(text: str) -> Route | None:
     if stray := re.search(r"[^MmLlHhVvCcSsQqTtAaZz\d\s,.eE+-]\w*|^\s*[^Mm\s]", text):
         raise InputError(f"its path has {quote(stray[0])} where a command or a finite number belongs")
     try:
-        pieces = [piece for segment in svg.path.parse_path(text) for piece in _cubics(segment)]
+        cubics = [cubic for segment in svg.path.parse_path(text) for cubic in _cubics(segment)]
     except (ValueError, IndexError, TypeError, ArithmeticError, AssertionError):
         raise InputError(f"its path {quote(text)} is not valid SVG path data") from None
-    points = np.array(pieces, complex).reshape(-1, 4)
+    points = np.array(cubics, complex).reshape(-1, 4)
     if not np.isfinite(points).all():
         raise InputError("its path has a coordinate that is not a finite number")
-    return chain([spline(np.column_stack([row.real, row.imag])) for row in points]) if pieces else None
+    return chain([spline(np.column_stack([row.real, row.imag])) for row in points]) if cubics else None
 
 
 def _plain_route(text: str) -> Route:
@@ -70,6 +70,6 @@ def _arc(arc: svg.path.Arc) -> list[list[complex]]:
 
     angles = np.radians(np.linspace(arc.theta, arc.theta + arc.delta, math.ceil(abs(arc.delta) / 45) + 1))
     handle = 4j / 3 * math.tan((angles[1] - angles[0]) / 4)
-    pieces = [[place(z) for z in (a, a + a * handle, d - d * handle, d)] for a, d in pairwise(np.exp(1j * angles))]
-    pieces[0][0], pieces[-1][3] = arc.start, arc.end
-    return pieces
+    cubics = [[place(z) for z in (a, a + a * handle, d - d * handle, d)] for a, d in pairwise(np.exp(1j * angles))]
+    cubics[0][0], cubics[-1][3] = arc.start, arc.end
+    return cubics

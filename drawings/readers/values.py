@@ -7,12 +7,12 @@ from numbers import Real
 
 import numpy as np
 
-from edgecasing.drawings import limits
-from edgecasing.drawings.builder import Builder, to_float
-from edgecasing.drawings.colours import Colour, parse_colour
-from edgecasing.drawings.errors import InputError
-from edgecasing.drawings.looks import Label, Point
-from edgecasing.drawings.readers.vocabulary import ARROWS, DASHES, SHAPES, squash
+from .. import limits
+from ..builder import Builder, to_float
+from ..colours import Colour, parse_colour
+from ..errors import InputError
+from ..looks import Label, Point
+from .vocabulary import ARROWS, DASHES, SHAPES, squash
 
 _CYCLE = {
     "blue": "#1f77b4",

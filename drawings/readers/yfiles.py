@@ -7,12 +7,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from edgecasing.drawings.builder import Builder
-from edgecasing.drawings.colours import CLEAR
-from edgecasing.drawings.looks import Frame, Label, Point, VertexLook
-from edgecasing.drawings.readers import values
-from edgecasing.drawings.readers.curves import curve
-from edgecasing.drawings.routes import Route
+from ..builder import Builder
+from ..colours import CLEAR
+from ..looks import Frame, Label, Point, VertexLook
+from ..routes import Route
+from . import values
+from .curves import curve
 
 FONT_SIZE = 12.0
 

@@ -15,9 +15,9 @@ from matplotlib.path import Path
 from matplotlib.text import Text as AxesText
 from matplotlib.transforms import Affine2D, Transform
 
-from edgecasing.renderer.compose import Figure
-from edgecasing.renderer.scene import Disc, Outline, Paint, Scene, Text, walk
-from edgecasing.renderer.text import text_width
+from ..compose import Figure
+from ..labels.block import text_width
+from ..scene import Disc, Outline, Paint, Scene, Text, walk
 
 CODES = {"M": [Path.MOVETO], "L": [Path.LINETO], "C": [Path.CURVE4] * 3, "Z": [Path.CLOSEPOLY]}
 FAMILIES = {"sans": "sans-serif", "serif": "serif", "mono": "monospace"}

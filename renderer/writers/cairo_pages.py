@@ -10,11 +10,11 @@ from collections.abc import Callable
 from types import ModuleType
 from typing import Any
 
-from edgecasing.drawings.colours import WHITE, Colour
-from edgecasing.drawings.errors import InputError
-from edgecasing.renderer.palette import blend
-from edgecasing.renderer.scene import Disc, Outline, Paint, Scene, Shape, walk
-from edgecasing.renderer.writers.cairo_text import Typesetter
+from ...drawings.colours import WHITE, Colour
+from ...drawings.errors import InputError
+from ..scene import Disc, Outline, Paint, Scene, Shape, walk
+from ..style.palette import blend
+from .cairo_text import Typesetter
 
 MOST_SIDE, MOST_PIXELS = 32_000, 400_000_000
 

@@ -4,7 +4,7 @@ from itertools import groupby
 from types import ModuleType
 from typing import Any
 
-from edgecasing.renderer.scene import Text
+from ..scene import Text
 
 # Every system has these, or maps them to a font with the same widths.
 FAMILIES = {"sans": "Arial", "serif": "Times New Roman", "mono": "Courier New"}

@@ -1,6 +1,6 @@
 """Numbers for the formats that are text: to a thousandth of a point, and the same on every machine."""
 
-from edgecasing.drawings.arrays import Floats
+from ...drawings.arrays import Floats
 
 # Tidy coordinates often fall exactly between two thousandths, where the last bit would decide the rounding.
 NUDGE = 1.234e-7

@@ -6,8 +6,8 @@ from typing import Any
 
 import svgwrite
 
-from edgecasing.renderer.scene import Disc, Group, Item, Outline, Paint, Scene, Text
-from edgecasing.renderer.writers.numbers import fill_in, number
+from ..scene import Disc, Group, Item, Outline, Paint, Scene, Text
+from .numbers import fill_in, number
 
 VERBS = {ord("M"): "M%.3f %.3f", ord("L"): "L%.3f %.3f", ord("C"): "C%.3f %.3f %.3f %.3f %.3f %.3f"}
 FAMILIES = {

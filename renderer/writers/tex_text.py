@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from edgecasing.renderer.maths import FORMULA, SCRIPTS, SYMBOLS
+from ..labels.maths import FORMULA, SCRIPTS, SYMBOLS
 
 _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",

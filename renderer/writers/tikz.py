@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable
 
-from edgecasing.drawings.colours import Colour
-from edgecasing.renderer.scene import Disc, Paint, Scene, Shape, Text, rectangle, walk
-from edgecasing.renderer.writers.numbers import fill_in, number
-from edgecasing.renderer.writers.tex_text import escape, escape_around_maths, is_foreign
+from ...drawings.colours import Colour
+from ..scene import Disc, Paint, Scene, Shape, Text, rectangle, walk
+from .numbers import fill_in, number
+from .tex_text import escape, escape_around_maths, is_foreign
 
 POINT = "(%.3f,%.3f)"
 VERBS = {

@@ -1,0 +1,1 @@
+"""Manifests, and the figures that they list."""

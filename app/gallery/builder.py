@@ -1,0 +1,98 @@
+"""Every figure of a manifest, and a README that shows each with its scores and its command."""
+
+import contextlib
+import shlex
+import sys
+import warnings
+from pathlib import Path
+
+import click
+
+from ...drawings.errors import CasingWarning, InputError, plural, some
+from ...renderer.writers.output import write_files
+from ..jobs import graph_jobs
+from .manifest import Entry, Manifest, read_manifest
+
+MARK = "<!-- Made by `edgecasing gallery`. Edit the manifest, not this file. -->"
+# PDF, PNG and EPS bytes vary with cairo's version and the installed fonts, so a check only asks that they exist.
+REPEATABLE = (".svg", ".tex", ".md", ".csv")
+JOBS = {"render": (graph_jobs.RENDER, graph_jobs.run_render), "compare": (graph_jobs.COMPARE, graph_jobs.run_compare)}
+
+
+def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
+    """Returns a line that says what was done."""
+    if path is None:
+        folder, path = folder or Path("gallery"), _default_manifest()
+    manifest, folder = read_manifest(path), folder or path.parent
+    index = folder / "README.md"
+    if manifest.index and not check and index.exists() and MARK.encode() not in index.read_bytes():
+        raise InputError(f"{index} is not a gallery's own and would be lost; use -o DIR, or index = false in {path}")
+
+    files, pages, section = dict[Path, bytes](), [MARK, f"# {manifest.title}", manifest.text.strip()], ""
+    for number, entry in enumerate(manifest.entries, 1):
+        if sys.stderr.isatty():
+            click.echo(f"{number}/{len(manifest.entries)} {entry.name}", err=True)
+        outcome = _run(manifest, entry)
+        files |= {folder / name: data for name, data in outcome.files.items()}
+        pages += [f"## {entry.section}"] * (entry.section != section) + _page(manifest, entry, outcome)
+        section = entry.section
+    if manifest.index:
+        files[index] = ("\n\n".join(filter(None, pages)) + "\n").encode()
+
+    count = plural(len(manifest.entries), "figure")
+    if check:
+        if stale := [file.name for file, data in files.items() if not _is_current(file, data)]:
+            raise InputError(f"{folder}: stale or missing: {some(stale)}; rebuild without --check")
+        return f"{folder}: {count}, all up to date"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made: {error.strerror}") from None
+    write_files(files)
+    return f"{folder}: wrote {count}"
+
+
+def _default_manifest() -> Path:
+    """The working directory's, or the one in the installed package, or the one in the checkout that runs."""
+    places = [home / "gallery" / "manifest.toml" for home in (Path(), Path(__file__).parents[2])]
+    return next((place for place in places if place.exists()), places[0])
+
+
+def _outputs(manifest: Manifest, entry: Entry) -> list[Path]:
+    return [Path(entry.name + suffix) for suffix in manifest.suffixes]
+
+
+def _run(manifest: Manifest, entry: Entry) -> graph_jobs.Outcome:
+    sections, job = JOBS[entry.command]
+    command = click.Command(
+        entry.command, params=[o for part in sections.values() for o in part], add_help_option=False
+    )
+    try:
+        with contextlib.chdir(manifest.path.parent), warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", CasingWarning)
+            outcome = job(
+                entry.input, _outputs(manifest, entry), command.make_context(None, list(entry.options)).params
+            )
+    except (click.UsageError, InputError) as error:
+        cause = error.format_message() if isinstance(error, click.UsageError) else error
+        raise InputError(f"{manifest.path}: figure {entry.name!r}: {cause}") from None
+    for warning in caught:
+        warnings.warn(f"figure {entry.name!r}: {warning.message}", warning.category, stacklevel=2)
+    return outcome
+
+
+def _page(manifest: Manifest, entry: Entry, outcome: graph_jobs.Outcome) -> list[str]:
+    outputs = _outputs(manifest, entry)
+    shown = [output for output in outputs if output.suffix in (".svg", ".png")][:1]
+    words = ["edgecasing", entry.command, entry.input, *(w for output in outputs for w in ("-o", str(output)))]
+    return [
+        f"### {entry.title}" if entry.section else f"## {entry.title}",
+        *(f"![{entry.name}]({output})" for output in shown),
+        " ".join([entry.text.strip(), *(f"[{o.suffix[1:].upper()}]({o})" for o in outputs if o not in shown)]).strip(),
+        outcome.table().markdown().strip(),
+        f"```sh\n{shlex.join([*words, *entry.options])}\n```",
+    ]
+
+
+def _is_current(file: Path, data: bytes) -> bool:
+    return file.is_file() and (file.suffix not in REPEATABLE or file.read_bytes().replace(b"\r\n", b"\n") == data)

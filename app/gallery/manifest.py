@@ -1,0 +1,92 @@
+"""A gallery's manifest: a TOML file with one [[figure]] table for each picture."""
+
+import re
+import shlex
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ...drawings.errors import InputError, quote, unknown
+from ...renderer.style.style import read_toml
+from ...renderer.writers.output import SUFFIXES
+
+MANIFEST_FORMAT = 1
+COMMANDS = ("render", "compare")
+GALLERY_KEYS = {"title": str, "text": str, "formats": list, "options": str, "index": bool, "figure": list}
+FIGURE_KEYS = dict.fromkeys(("name", "input", "command", "options", "section", "title", "text"), str)
+KINDS = {str: "text in quotes", list: "a list", bool: "true or false"}
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    input: str  # relative to the manifest, as are the paths among the options
+    command: str
+    options: list[str]
+    section: str
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Manifest:
+    path: Path
+    title: str
+    text: str
+    suffixes: list[str]
+    index: bool  # whether to write a README
+    entries: list[Entry]
+
+
+def read_manifest(path: Path) -> Manifest:
+    table, place = read_toml(path, MANIFEST_FORMAT), ""
+    try:
+        _check(table, GALLERY_KEYS)
+        suffixes = [f".{name}" for name in table.get("formats", ["svg", "pdf"])]
+        for suffix in suffixes or [""]:
+            if suffix not in SUFFIXES:
+                raise unknown("format", suffix[1:], [suffix[1:] for suffix in SUFFIXES])
+        if not table.get("figure"):
+            raise InputError("it has no [[figure]] table")
+        shared, entries = _words(table), list[Entry]()
+        for number, figure in enumerate(table["figure"], 1):
+            place = f"figure {number}: "
+            entries.append(_entry(figure, shared, entries))
+    except InputError as error:
+        raise InputError(f"{path}: {place}{error}") from None
+    return Manifest(
+        path, table.get("title", "Figures"), table.get("text", ""), suffixes, table.get("index", True), entries
+    )
+
+
+def _check(table: Any, keys: dict[str, Any]) -> None:
+    if not isinstance(table, dict):
+        raise InputError(f"expected a table, not {quote(table)}")
+    for key, value in table.items():
+        if key not in keys:
+            raise unknown("key", key, keys)
+        if not isinstance(value, keys[key]):
+            raise InputError(f"{key}: expected {KINDS[keys[key]]}, not {quote(value)}")
+
+
+def _words(table: dict[str, Any]) -> list[str]:
+    try:
+        return shlex.split(table.get("options", ""))
+    except ValueError as error:
+        raise InputError(f"options: {error}") from None
+
+
+def _entry(figure: Any, shared: list[str], earlier: list[Entry]) -> Entry:
+    _check(figure, FIGURE_KEYS)
+    if "input" not in figure:
+        raise InputError("it needs an input")
+    name, command = figure.get("name", Path(figure["input"]).stem), figure.get("command", "render")
+    if not re.fullmatch(r"\w[\w.-]*", name):
+        raise InputError(f"the name {quote(name)} may hold only letters, digits, '.', '_' and '-'")
+    if any(entry.name.lower() == name.lower() for entry in earlier):
+        raise InputError(f"an earlier figure is also called {name!r}; give each its own name")
+    if command not in COMMANDS:
+        raise unknown("command", command, COMMANDS)
+    section = figure.get("section", earlier[-1].section if earlier else "")
+    words = shared + _words(figure)
+    return Entry(name, figure["input"], command, words, section, figure.get("title", name), figure.get("text", ""))

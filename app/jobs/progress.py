@@ -1,0 +1,34 @@
+"""A search's progress as one line on a terminal, which is wiped when the search ends."""
+
+from __future__ import annotations
+
+import shutil
+import time
+from typing import TYPE_CHECKING, TextIO
+
+if TYPE_CHECKING:
+    from ...solvers.search.effort import Progress
+
+QUIET_SECONDS, REFRESH_SECONDS = 1.0, 0.2
+
+
+class ProgressLine:
+    def __init__(self, terminal: TextIO) -> None:
+        self.terminal, self.began, self.shown = terminal, time.monotonic(), 0
+        self.due = self.began + QUIET_SECONDS
+
+    def __call__(self, progress: Progress) -> None:
+        now = time.monotonic()
+        if progress.done:
+            if self.shown:
+                self._show("")
+        elif now >= self.due:
+            self.due = now + REFRESH_SECONDS
+            state = f"{progress.value:g}, bound {progress.bound:g}, {now - self.began:.0f} s"
+            self._show(f"{progress.objective}/{progress.model}: {state} (Ctrl-C keeps this)")
+
+    def _show(self, line: str) -> None:
+        line = line[: shutil.get_terminal_size().columns - 1]
+        self.terminal.write(f"\r{line:{self.shown}}\r")
+        self.terminal.flush()
+        self.shown = len(line)

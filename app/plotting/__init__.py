@@ -1,0 +1,1 @@
+"""Casings on matplotlib axes."""

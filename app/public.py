@@ -1,0 +1,27 @@
+"""The public interface, for editors and type checkers. At run time `edgecasing` loads each name on first use."""
+
+from ..drawings.drawing import Drawing
+from ..drawings.errors import CasingWarning, InputError
+from ..drawings.readers.objects import from_networkx, from_segments
+from ..solvers.casing import Casing
+from .comparing import compare
+from .plotting.draw import draw
+from .reading import read
+from .rendering import render
+from .restoring import restore
+from .solving import solve
+
+__all__ = [
+    "Casing",
+    "CasingWarning",
+    "Drawing",
+    "InputError",
+    "compare",
+    "draw",
+    "from_networkx",
+    "from_segments",
+    "read",
+    "render",
+    "restore",
+    "solve",
+]

@@ -1,0 +1,1 @@
+"""Where edges cross: the arrangement, its junctions and its faces."""

@@ -1,0 +1,1 @@
+"""Positions for graphs that come without any."""

@@ -1,0 +1,189 @@
+"""The program that runs Graphviz, in a process of its own: see `graphviz.py`.
+
+It takes a layout's name (or nothing) as its argument and DOT on standard input. It writes one line of JSON
+about what it did, then the graph in Graphviz's JSON format. A `bare` graph has no styling, and comes without
+the drawing operations that would be most of the output.
+"""
+
+import contextlib
+import faulthandler
+import json
+import math
+import statistics
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from pygraphviz import graphviz as gv
+
+from .. import limits
+from .names import GRAPHVIZ, default_layout
+
+FILE_ATTRIBUTES = ("image", "shapefile", "imagepath", "fontpath")
+# Graphviz need not draw edges that have none of these, which saves most of its time.
+DRAWN_ATTRIBUTES = ("color", "label", "xlabel", "headlabel", "taillabel", "headport", "tailport")
+MOVING_ATTRIBUTES = ("size", "ratio", "normalize", "scale", "rotation", "inputscale", "pack", "packmode", "concentrate")
+
+
+def get(item: Any, name: str) -> str:
+    return (gv.agget(item, name.encode()) or b"").decode(errors="replace")
+
+
+def put(item: Any, name: str, value: str) -> None:
+    gv.agsafeset(item, name.encode(), value.encode(), b"")
+
+
+def walk(first: Callable[[], Any], following: Callable[[Any], Any]) -> Iterator[Any]:
+    with contextlib.suppress(StopIteration):
+        item = first()
+        while item is not None:
+            yield item
+            item = following(item)
+
+
+def leaving(graph: Any, node: Any) -> Iterator[Any]:
+    return walk(lambda: gv.agfstout(graph, node), lambda edge: gv.agnxtout(graph, edge))
+
+
+def name_of(item: Any) -> str:
+    return (gv.agnameof(item) or b"").decode(errors="replace")
+
+
+def coordinates(node: Any) -> tuple[float, float]:
+    with contextlib.suppress(ValueError):
+        x, y = map(float, get(node, "pos").replace("!", "").split(",")[:2])
+        if max(abs(x), abs(y)) <= limits.COORDINATE and not math.isnan(x + y):
+            return x, y
+    sys.exit(f"Error: vertex {name_of(node)[:40]!r}: pos is {get(node, 'pos')[:40]!r}, not two finite numbers")
+
+
+def points_per_unit(graph: Any, nodes: list[Any], spacing: float) -> float:
+    """Positions written by hand have no fixed unit: take points, else inches, else whatever leaves room."""
+    with contextlib.suppress(ValueError):
+        if 0 < (given := float(get(graph, "inputscale"))) < 1e6:
+            return 72 / given
+    width = 54.0
+    with contextlib.suppress(ValueError):
+        usual = ("0.05" if get(node, "shape") == "point" else "0.75" for node in nodes)
+        width = 72 * statistics.median(float(get(node, "width") or w) for node, w in zip(nodes, usual, strict=True))
+    if spacing < 1e-100 or not 0 < width < 1e4 or width <= spacing <= 1e4:
+        return 1
+    return 72 if width <= 72 * spacing <= 5 * width else 2 * width / spacing
+
+
+def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
+    """Graphviz rounds what it writes, so the input's own numbers travel in attributes of their own."""
+    xs, ys = zip(*map(coordinates, nodes), strict=True)
+    edges = [edge for node in nodes for edge in leaving(graph, node)] if declared(graph, gv.AGEDGE, "pos") else []
+    finished = bool(get(graph, "bb")) or any(get(edge, "pos") for edge in edges)
+    spacing = max(max(xs) - min(xs), max(ys) - min(ys)) / math.sqrt(len(nodes))
+    scale = 1 if finished else points_per_unit(graph, nodes, spacing)
+    far = not finished and max(map(abs, xs + ys)) * scale > 1e4
+    left, bottom = (min(xs), min(ys)) if far else (0, 0)
+    for node, x, y in zip(nodes, xs, ys, strict=True):
+        put(node, "given_pos", f"{x!r},{y!r}")
+        put(node, "pos", f"{(x - left) * scale!r},{(y - bottom) * scale!r}")
+        if finished and get(node, "width") and get(node, "height"):
+            put(node, "given_size", f"{get(node, 'width')},{get(node, 'height')}")
+    routed = get(graph, "splines").lower() in ("true", "spline", "ortho", "curved", "polyline")
+    drawn = routed or any(declared(graph, gv.AGEDGE, name) for name in DRAWN_ATTRIBUTES)
+    for edge in edges:
+        put(edge, "given_pos", get(edge, "pos"))
+        if not drawn:
+            put(edge, "pos", "")
+    if not drawn:
+        put(graph, "splines", "none")
+    for name in MOVING_ATTRIBUTES:
+        put(graph, name, "")
+    put(graph, "notranslate", "true")
+    bare = not drawn and not get(graph, "label") and all_plain(graph, nodes)
+    return {"scale": scale, "origin": [left, bottom], "routed": routed, "bare": bare}
+
+
+def all_plain(graph: Any, nodes: list[Any]) -> bool:
+    """Whether every node is an ellipse round its own name, in no subgraph."""
+    symbols = walk(lambda: gv.agnxtattr(graph, gv.AGNODE, None), lambda last: gv.agnxtattr(graph, gv.AGNODE, last))
+    names = {gv.agattrname(symbol).decode(errors="replace") for symbol in symbols}
+    return (
+        names <= {"pos", "width", "height", "label", "given_pos", "given_size"}
+        and not any(True for _ in subgraphs(graph))
+        and ("label" not in names or all(get(node, "label") == r"\N" for node in nodes))
+    )
+
+
+def subgraphs(graph: Any) -> Iterator[Any]:
+    return walk(lambda: gv.agfstsubg(graph), gv.agnxtsubg)
+
+
+def declared(graph: Any, kind: int, name: str) -> bool:
+    with contextlib.suppress(KeyError):
+        return gv.agattr(graph, kind, name.encode(), None) is not None
+    return False
+
+
+def choose(graph: Any) -> str:
+    if get(graph, "layout") in (*GRAPHVIZ, "osage", "patchwork"):
+        return get(graph, "layout")
+    layered = gv.agisdirected(graph) or any(declared(graph, gv.AGRAPH, name) for name in ("rank", "rankdir"))
+    clustered = any(name_of(part).startswith("cluster") for part in subgraphs(graph))
+    return default_layout(gv.agnnodes(graph), gv.agnedges(graph), bool(layered or clustered))
+
+
+def prepare(graph: Any, layout: str) -> dict[str, Any]:
+    nodes = list(walk(lambda: gv.agfstnode(graph), lambda node: gv.agnxtnode(graph, node)))
+    facts: dict[str, Any] = {"images": False, "layout": layout, "routed": True}
+    for name in FILE_ATTRIBUTES:
+        for item in [graph, *(nodes if declared(graph, gv.AGNODE, name) else ())]:
+            facts["images"] |= item is not graph and bool(get(item, name))
+            put(item, name, "")
+    unplaced = [name_of(node) for node in nodes if not get(node, "pos")]
+    if not layout and 0 < len(unplaced) < len(nodes):
+        return {"unplaced": unplaced}
+    if nodes and not layout and not unplaced:
+        facts |= keep_positions(graph, nodes)
+    elif len(nodes) > limits.LAYOUT_VERTICES:
+        sys.exit(f"Error: more than {limits.LAYOUT_VERTICES:,} vertices to lay out, which is the limit")
+    else:
+        facts["layout"] = layout or choose(graph)
+        for node in nodes if len(unplaced) < len(nodes) else ():
+            put(node, "pos", "")
+        # Graphviz's usual way to remove overlaps needs a library that pygraphviz's wheels lack.
+        if facts["layout"] in ("neato", "sfdp") and get(graph, "overlap") in ("", "false", "prism"):
+            put(graph, "overlap", "vpsc" if len(nodes) <= 500 else "true")
+        # The usual packing of components takes minutes when there are thousands.
+        if facts["layout"] != "dot" and len(nodes) > 500 and not get(graph, "packmode"):
+            put(graph, "packmode", "array")
+    put(graph, "layout", facts["layout"] or "nop2")
+    put(graph, "charset", "utf-8")
+    return facts
+
+
+def main() -> None:
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (limits.GRAPHVIZ_BYTES, limits.GRAPHVIZ_BYTES))
+    context = gv.gvContextWithBuiltins()  # before reading, since it makes a node's name its default label
+    # A short file can stand for billions of edges. This watchdog works while C code holds the interpreter.
+    faulthandler.dump_traceback_later(limits.DOT_PARSING_SECONDS, exit=True)
+    try:
+        graph = gv.agread(sys.stdin.buffer, None)
+    except ValueError:
+        sys.exit("Error: the file holds no graph")
+    faulthandler.cancel_dump_traceback_later()
+    for count, most, things in (
+        (gv.agnnodes(graph), limits.VERTICES, "vertices"),
+        (gv.agnedges(graph), limits.EDGES, "edges"),
+    ):
+        if count > most:
+            sys.exit(f"Error: more than {most:,} {things}, which is the limit")
+    facts, drawn = prepare(graph, sys.argv[1]), b"{}"
+    if "unplaced" not in facts:
+        if gv.gvLayout(context, graph, (facts["layout"] or "nop2").encode()):
+            sys.exit("Error: the layout failed")
+        drawn = gv.gvRenderData(context, graph, b"json0" if facts.get("bare") else b"json")[1]
+    sys.stdout.buffer.write(json.dumps(facts).encode() + b"\n" + drawn)
+
+
+if __name__ == "__main__":
+    main()

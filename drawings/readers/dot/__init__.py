@@ -1,0 +1,1 @@
+"""Graphviz's DOT, as Graphviz itself reads and draws it."""

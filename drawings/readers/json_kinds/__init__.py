@@ -1,0 +1,1 @@
+"""The kinds of JSON that hold graphs."""

@@ -1,0 +1,1 @@
+"""Tables of edges, vertices and segments."""

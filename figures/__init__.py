@@ -1,0 +1,1 @@
+"""Figures that others drew: finding their edges, and cutting gaps into them in place."""

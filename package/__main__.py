@@ -1,0 +1,5 @@
+"""`python -m edgecasing`."""
+
+from .app.cli.main import main
+
+main()

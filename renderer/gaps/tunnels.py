@@ -1,0 +1,113 @@
+"""A casing's tunnels as they lie on the page, and the order in which its edges are painted."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...drawings.arrays import Bools, Floats, Ints, cross
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.polylines import Polylines
+from ...solvers.casing import Casing
+from ...solvers.models.stacking import ranks
+
+
+@dataclass(frozen=True, eq=False)
+class Strokes:
+    """The edges of a drawing as they are inked."""
+
+    lines: Polylines  # the drawing's own, or the same at another `scale`
+    widths: Floats  # per edge; one of no width is not drawn, and neither makes nor has gaps
+    margin: float  # the clear space on each side of a bridge
+    scale: float = 1.0
+    extent: Floats | None = None  # (edges, 2): where along each edge its stroke starts and ends, if not with the edge
+    breadth: Callable[[Ints, Floats], Floats] | None = None  # how wide arrowheads make these edges at these places
+    tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
+
+
+@dataclass(frozen=True, eq=False)
+class Tunnels:
+    """Every tunnel on the page with its bridge, sorted along the lower edges."""
+
+    lines: Polylines
+    crossing: Ints  # in the report; -1 between two tunnels of a junction that a clearance made
+    edge: Ints
+    at: Floats
+    over: Ints  # the bridge's edge
+    over_at: Floats
+    sine: Floats
+    width: Floats  # of the lower edge
+    over_width: Floats
+    margin: float  # the clear space on each side of the bridge
+
+    @cached_property
+    def radius(self) -> Floats:
+        """Half the width of the bridge's casing."""
+        return self.over_width / 2 + self.margin
+
+    @cached_property
+    def points(self) -> Floats:
+        return self.lines.point_at(self.edge, self.at)
+
+    @cached_property
+    def room(self) -> Floats:
+        """Where an edge crosses itself, how far its two passages can be followed and stay distinct."""
+        return np.where(self.edge == self.over, np.abs(self.at - self.over_at) / 2.5, np.inf)
+
+    def to_bridge(self, rows: Ints, offset: Floats) -> tuple[Floats, Floats]:
+        """From `offset` along the lower edge: the distance to the bridge, and the place on it."""
+        window = np.minimum(np.abs(offset) + 2 * self.radius[rows], self.room[rows])
+        points = self.lines.point_at(self.edge[rows], self.at[rows] + offset)
+        return self.lines.nearest(points, self.over[rows], self.over_at[rows] - window, self.over_at[rows] + window)
+
+
+def painting_rank(casing: Casing) -> Ints:
+    """A stacking is painted bottom to top. In a weaving, edges that are mostly tunnels go down first."""
+    if casing.order is not None:
+        return np.argsort(casing.order)
+    a = casing.arrangement
+    share = np.bincount(a.edge, casing.bridge, a.edges) / np.maximum(np.diff(a.start), 1)
+    return ranks(share)
+
+
+def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints]:
+    """Crossings that a clearance merged are still drawn one by one, stacked under the junction's bridge.
+
+    Last comes, per passage, the casing's crossing that it is the bridge of, or -1.
+    """
+    if casing.arrangement.unmerged is None:
+        return casing.arrangement, casing.bridge, casing.arrangement.crossing
+    fine, merged = casing.arrangement.unmerged
+    on_top = np.r_[casing.bridge, False][merged]
+    order = np.lexsort((rank[fine.edge], on_top, fine.crossing))
+    bridge = np.zeros(len(order), bool)
+    bridge[order[fine.first[1:] - 1]] = True
+    return fine, bridge, np.where(on_top, np.r_[casing.arrangement.crossing, -1][merged], -1)
+
+
+def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool) -> Tunnels:
+    a, bridge, reported = _drawn_bridges(casing, rank)
+    top = np.empty(len(a.points), np.intp)
+    top[a.crossing[bridge]] = np.flatnonzero(bridge)
+    under = np.flatnonzero(~bridge & cased)
+    over = top[a.crossing[under]]
+    sine = np.minimum(np.abs(cross(a.direction[under], a.direction[over])), 1)
+    # At a junction a tunnel may share the bridge's stretch, and then has nothing to get out of the way of.
+    keep = (sine > 1e-9) | (a.mate[under] >= 0)
+    keep &= (strokes.widths[a.edge[under]] > 0) & (strokes.widths[a.edge[over]] > 0)
+    under, over = under[keep], over[keep]
+    over_at = a.at[over] * strokes.scale
+    heads = strokes.breadth(a.edge[over], over_at) if strokes.breadth else 0.0
+    return Tunnels(
+        strokes.lines,
+        crossing=reported[over],
+        edge=a.edge[under],
+        at=a.at[under] * strokes.scale,
+        over=a.edge[over],
+        over_at=over_at,
+        sine=sine[keep],
+        width=strokes.widths[a.edge[under]],
+        over_width=np.maximum(strokes.widths[a.edge[over]], heads),
+        margin=strokes.margin,
+    )

@@ -1,0 +1,1 @@
+"""Text: measuring it, and finding it a place."""

@@ -1,0 +1,161 @@
+"""How each edge and vertex is drawn: the theme, then the file's looks, then the options, then its own entry."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...drawings.colours import Colour
+from ...drawings.drawing import Drawing
+from ...drawings.edge_names import EdgeNames
+from ...drawings.errors import InputError, quote, some
+from ...drawings.looks import EdgeLook, Label, VertexLook
+from ..labels.block import Block
+from ..scene import Paint
+from .palette import Palette
+from .sizes import THINNEST, Sizes
+from .style import Style
+from .themes import PRINT_STROKES
+
+# On and off, in stroke widths. Dots are dashes of no length with round ends.
+DASH_PATTERNS = {"solid": (), "dashed": (5, 2.5), "dotted": (0.01, 2.4), "dash-dot": (6, 2, 1.2, 2)}
+WIDEST, HEAVIEST = 6.0, 3.5  # how far a file's widths and weights may go past the ordinary stroke and vertex
+
+SMALLEST_FILLED = 1.5  # in points: the least radius at which a fill shows inside its outline
+SMALLEST_INSIDE = 6.0  # in points: a label that would be smaller inside its vertex goes beside it
+TEXT_ROOM = {"triangle": 0.5, "triangle-down": 0.5, "star": 0.45, "diamond": 0.75, "parallelogram": 0.8}
+
+Entry = Mapping[str, Any]
+
+
+class Pen(NamedTuple):
+    paint: Paint
+    head: str
+    tail: str
+    label: Label | None
+
+
+class Mark(NamedTuple):
+    shape: str
+    half: tuple[float, float]  # of its width and height
+    to_scale: bool  # `half` is in drawing units rather than points
+    paint: Paint
+    label: Label | None
+    roomy: bool  # somebody chose its size, so it may be meant to hold its label
+
+
+def _first(*choices: Any) -> Any:
+    return next((choice for choice in choices if choice is not None), None)
+
+
+def _label(own: Label | None, entry: Entry, style: Style, name: str | None = None) -> Label | None:
+    if style.labels == "none":
+        return None
+    text = _first(entry.get("label"), name if style.labels == "ids" else None, own and own.text)
+    if not text or not text.strip():
+        return None
+    label = replace(own, text=text) if own else Label(text)
+    return replace(label, colour=_first(entry.get("label_colour"), style.label_colour, label.colour))
+
+
+def edge_pens(drawing: Drawing, style: Style, palette: Palette, sizes: Sizes) -> list[Pen]:
+    looks, entries = ({} if style.plain else drawing.edge_looks), _edge_entries(drawing, style)
+    widest = max((look.width or 1 for look in looks.values()), default=1)
+    squeeze = np.log(WIDEST) / np.log(widest) if widest > WIDEST else 1
+    thickest = max(PRINT_STROKES[1], sizes.stroke) if style.preset else np.inf
+
+    def pen(look: EdgeLook, entry: Entry) -> Pen:
+        colour = _first(entry.get("colour"), style.edge_colour) or palette.line(look.colour)
+        colour = colour._replace(alpha=_first(entry.get("opacity"), style.edge_opacity, colour.alpha))
+        width = sizes.stroke * max(_first(look.width, 1), 0) ** squeeze
+        width = entry.get("width", float(min(max(width, min(THINNEST, sizes.stroke)), thickest)))
+        dash = _first(entry.get("dash"), style.edge_dash, look.dash, "solid")
+        pattern = tuple(part * max(width, 0.5) for part in DASH_PATTERNS[dash]) if isinstance(dash, str) else dash
+        return Pen(
+            Paint(colour, width if colour.alpha else 0, dash=pattern, round_caps=dash == "dotted"),
+            _first(entry.get("head"), style.arrows, look.head, "none"),
+            _first(entry.get("tail"), "none" if style.arrows == "none" else look.tail, "none"),
+            _label(look.label, entry, style),
+        )
+
+    pens = [pen(EdgeLook(), {})] * len(drawing.ends)
+    for edge in sorted({*looks, *entries}):
+        pens[edge] = pen(looks.get(edge, EdgeLook()), entries.get(edge, {}))
+    return pens
+
+
+def vertex_marks(drawing: Drawing, style: Style, palette: Palette, sizes: Sizes, pens: list[Pen]) -> list[Mark]:
+    looks, entries = ({} if style.plain else drawing.vertex_looks), _vertex_entries(drawing, style)
+    weights = [look.weight for look in looks.values() if look.weight and look.weight > 0] or [1.0]
+    usual, heaviest = float(np.median(weights)), max(weights)
+    squeeze = np.log(HEAVIEST) / np.log(heaviest / usual) if heaviest > HEAVIEST * usual else 1
+
+    def mark(look: VertexLook, entry: Entry, name: str | None, dot: Colour) -> Mark:
+        size = _first(entry.get("size"), style.vertex_size)
+        label = _label(look.label, entry, style, name)
+        to_scale = size is None and look.size is not None
+        if to_scale and look.size:
+            half = abs(look.size[0]) / 2, abs(look.size[1]) / 2
+        else:
+            weight = max((max(look.weight, 0) / usual) ** squeeze, 0.55) if look.weight is not None else 1
+            radius = max(sizes.radius * weight, SMALLEST_FILLED if look.fill else 0)
+            half = (float(radius if size is None else size / 2),) * 2
+            label = label and replace(label, position=None, size=None) if look.size else label
+        fill = _first(entry.get("fill"), style.vertex_fill, look.fill and palette.area(look.fill))
+        outline = _first(entry.get("outline"), style.vertex_outline, look.outline and palette.line(look.outline))
+        shape = _first(entry.get("shape"), style.vertex_shape, look.shape, "circle")
+        holds_label = label and size and fits(Block.of(label.text, SMALLEST_INSIDE, dot, style.font), shape, half)
+        if fill is None and outline is None and not to_scale and not holds_label:
+            paint = Paint(fill=dot)
+        else:
+            width = (1 if to_scale else 0.6) * sizes.stroke * min(_first(look.outline_width, 1), WIDEST)
+            width = entry.get("outline_width", max(width, THINNEST) if width > 0 else 0)
+            paint = _paint(outline or palette.ink, width, fill or palette.paper)
+        return Mark(shape, half, to_scale, paint, label, to_scale or bool(holds_label))
+
+    dot = palette.theme.vertex_fill or palette.ink
+    dots: dict[int, Colour] = {}
+    if palette.theme.ribbons:
+        dots = {v: pen.paint.stroke or dot for pen, ends in zip(pens, drawing.ends.tolist(), strict=True) for v in ends}
+    marks = [mark(VertexLook(), {}, None, dot)] * len(drawing.ids)
+    for v in range(len(marks)) if style.labels == "ids" else sorted({*looks, *entries, *dots}):
+        marks[v] = mark(looks.get(v, VertexLook()), entries.get(v, {}), drawing.ids[v], dots.get(v, dot))
+    return marks
+
+
+def fits(block: Block, shape: str, half: tuple[float, float]) -> bool:
+    """Whether text fits inside a vertex."""
+    x, y = np.divide(block.half, np.maximum(half, 1e-9))
+    if shape in ("square", "rounded"):
+        return bool(max(x, y) <= 0.94)
+    return bool(np.hypot(x, 0.75 * y) <= TEXT_ROOM.get(shape, 0.94))
+
+
+def _paint(outline: Colour, width: float, fill: Colour) -> Paint:
+    stroked = outline.alpha > 0 and width > 0
+    return Paint(outline if stroked else None, width if stroked else 0, fill if fill.alpha else None)
+
+
+def _edge_entries(drawing: Drawing, style: Style) -> dict[int, Entry]:
+    names, entries = EdgeNames(drawing), dict[int, Entry]()
+    for key, entry in style.edges.items():
+        try:
+            edges = names.find(key)
+        except InputError:
+            raise InputError(
+                f"{style.source}: edges: {drawing.name} has no edge {quote(key)};"
+                f' give a number below {len(drawing.ends)} or "source-target"'
+            ) from None
+        entries |= {edge: {**entries.get(edge, {}), **entry} for edge in edges}
+    return entries
+
+
+def _vertex_entries(drawing: Drawing, style: Style) -> dict[int, Entry]:
+    numbers = {name: vertex for vertex, name in enumerate(drawing.ids)} if style.vertices else {}
+    for key in style.vertices:
+        if str(key) not in numbers:
+            raise InputError(
+                f"{style.source}: vertices: {drawing.name} has no vertex {quote(key)}; it has {some(drawing.ids)}"
+            )
+    return {numbers[str(key)]: entry for key, entry in style.vertices.items()}

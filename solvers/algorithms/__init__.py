@@ -1,0 +1,1 @@
+"""General algorithms, which know nothing of casings."""

@@ -1,0 +1,106 @@
+"""Total switches in a weaving with junctions or pins, which is NP-hard (Theorem 5): what T-joins still give.
+
+Once its bridge is given, a junction is an ordinary node of the plane graph, except that it cannot be turned
+over. A T-join does not know that, so it gives a bound for that choice of bridges; the least over all choices
+at a few junctions bounds the problem, and with one junction solves it. For a good casing instead, tie all
+junctions and pinned crossings together by paths that may not change. Then they can only turn over all at
+once, which is the mirror image, and the T-join is the best casing that keeps the paths.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...drawings.arrays import Bools, Ints
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.crossings.faces import trace_faces
+from ..algorithms.t_join import join_work, minimum_t_join
+from ..models.stacking import highest
+from ..odd_faces import fixed_crossings, least_costs, with_faults
+from ..scores import faults
+from ..search.effort import Effort
+from ..search.incumbent import Incumbent
+
+MOST_CHOICES, FEW_JUNCTIONS = 36, 3
+PATIENCE = 25  # sets of paths that bring no gain
+
+
+def try_junctions(best: Incumbent, effort: Effort) -> None:
+    """Try every choice of bridges at the first few junctions of each component, all components at once."""
+    a, components, sign = best.arrangement, best.components, best.objective.sign
+    options = np.bincount(a.crossing[a.allowed], minlength=len(a.points))
+    choices, stride = np.ones(components.count, np.intp), np.zeros(len(a.points), np.intp)
+    for junction in np.flatnonzero((a.degree > 2) & best.open[components.of_crossing]).tolist():
+        component = components.of_crossing[junction]
+        if choices[component] * options[junction] <= MOST_CHOICES:
+            stride[junction] = choices[component]
+            choices[component] *= options[junction]
+    left_out = np.bincount(components.of_crossing[(a.degree > 2) & (stride == 0)], minlength=components.count)
+    stride[left_out[components.of_crossing] > FEW_JUNCTIONS] = 0  # among many, a few make no difference
+    if not stride.any():
+        return
+    faces, start = trace_faces(a, stride > 0), best.bridge
+    work = 1.5 * join_work(faces.sides, faces.met_oddly(faults(start, faces.pieces, sign)))
+    if work * choices.max() > effort.left:
+        return
+    ordinal = np.empty(len(a.edge), np.intp)
+    ordinal[a.members] = np.cumsum(a.allowed[a.members])
+    least = np.full(components.count, np.inf)
+    for choice in range(choices.max()):
+        if not effort.left:
+            return
+        picked = (ordinal - (choice // np.maximum(stride, 1))[a.crossing]) % options[a.crossing] == 0
+        bridge = np.where(stride[a.crossing] > 0, picked & a.allowed, start)
+        odd = faces.met_oddly(faults(bridge, faces.pieces, sign))
+        join = minimum_t_join(faces.sides, np.ones(len(faces.pieces), np.intp), odd)
+        least = np.minimum(least, components.total(faces.pieces[join]))
+        best.offer(with_faults(a, faces, bridge, join, sign))
+        effort.spend(work)
+    best.raise_bounds(least_costs(best, least))
+
+
+def rejoin(best: Incumbent, effort: Effort) -> None:
+    """Improve the casing by T-joins that keep random paths between the fixed crossings."""
+    a, sign, rng = best.arrangement, best.objective.sign, np.random.default_rng(0)
+    faces, fixed, bridge, idle = trace_faces(a, a.degree > 2), fixed_crossings(a), best.bridge, 0
+    while idle < PATIENCE and best.open.any() and fixed.any():
+        join = faults(bridge, faces.pieces, sign)
+        free = ~_paths(a, fixed, best.components.of_crossing, rng)
+        odd = faces.met_oddly(join & free)
+        work = 2e-3 + 1.5 * join_work(faces.sides[free], odd)
+        if work > effort.left:
+            return
+        join[free] = minimum_t_join(faces.sides[free], np.ones(free.sum(), np.intp), odd)
+        bridge = _best_bridges(a, with_faults(a, faces, bridge, join, sign), sign, rng)
+        idle = 0 if best.offer(bridge) else idle + 1
+        effort.spend(work)
+
+
+def _paths(a: Arrangement, fixed: Bools, component: Ints, rng: np.random.Generator) -> Bools:
+    """Per piece: whether it is on a random tree of short paths through the fixed crossings of its component."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import dijkstra
+
+    u, v, ends = a.crossing[a.pieces], a.crossing[a.pieces + 1], rng.permutation(np.flatnonzero(fixed))
+    graph = csr_array((rng.random(len(u)) ** 2 + 1e-3, (u, v)), shape=(len(fixed),) * 2)
+    roots = ends[np.unique(component[ends], return_index=True)[1]]
+    parent = dijkstra(graph, directed=False, indices=roots, return_predecessors=True, min_only=True)[1]
+    on_tree = np.zeros(len(fixed), bool)
+    while len(ends):
+        on_tree[ends] = True
+        ends = parent[ends]
+        ends = ends[ends >= 0]
+        ends = ends[~on_tree[ends]]
+    return (on_tree[u] & (parent[u] == v)) | (on_tree[v] & (parent[v] == u))
+
+
+def _best_bridges(a: Arrangement, bridge: Bools, sign: int, rng: np.random.Generator) -> Bools:
+    """Let some junctions choose again, with ties broken at random, so that the next join starts elsewhere."""
+    pull = np.zeros(len(bridge))
+    pull[a.pieces] += 2 * bridge[a.pieces + 1] - 1
+    pull[a.pieces + 1] += 2 * bridge[a.pieces] - 1
+    turn = np.where(a.degree > 2, rng.random(len(a.points)), 0)
+    u, v = a.crossing[a.pieces], a.crossing[a.pieces + 1]
+    turn[np.where(turn[u] < turn[v], u, v)] = 0  # never two neighbours at once
+    chosen = highest(a, np.where(a.allowed, sign * pull + rng.random(len(bridge)), -np.inf))
+    return np.where(turn[a.crossing] > 0, chosen, bridge)

@@ -1,0 +1,1 @@
+"""One module for each objective, with everything that is particular to it."""

@@ -1,0 +1,99 @@
+"""MinTotalSwitches. In a weaving it is a T-join of the odd faces (Theorem 1, in `odd_faces.py`)."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ...drawings.arrays import Bools, Ints
+from ...drawings.crossings.arrangement import Arrangement
+from ..junctions.elimination import bound_by_patches, eliminate
+from ..junctions.joins import rejoin, try_junctions
+from ..models.stacking import highest
+from ..odd_faces import join_odd_faces
+from ..scores import switches_per_edge
+from ..search.effort import Effort
+from ..search.energy import WORK_PER_STEP, Energy, Flip
+from ..search.incumbent import Incumbent
+from ..search.rounds import Search
+from ..search.sweeps import Sweeps
+from .objective import BY_CORES, SMALL, Objective, Strategy
+
+if TYPE_CHECKING:
+    from ..search.component_model import ComponentModel
+
+JUNCTION_WORK = 3.5  # the default cell is run again and again, so by default it gives up on a proof sooner
+PROVABLE = 4000  # passages; more than for other objectives, as the T-join starts close to the optimum
+
+
+class MinTotalSwitches(Objective):
+    name, score, heading, unit = "min-total-switches", "total_switches", "total switches", ("switch", "switches")
+    summed, counts_switches, breaks_ties = True, True, False
+    polynomial_in = ("weaving",)
+
+    def per_edge(self, arrangement: Arrangement, bridge: Bools) -> Ints:
+        return switches_per_edge(arrangement, bridge)
+
+    def start_weaving(self, best: Incumbent, effort: Effort) -> None:
+        join_odd_faces(best, None)
+
+    def sketch_weaving(self, best: Incumbent, effort: Effort) -> None:
+        join_odd_faces(best, effort.share(0.5))
+        if best.open.any() and len(best.bridge) <= SMALL:
+            eliminate(best, effort.share(0.1))
+
+    def search_weaving(self, best: Incumbent, effort: Effort) -> bool:
+        self._mend_joins(best, effort)
+        return True
+
+    def _mend_joins(self, best: Incumbent, effort: Effort) -> None:
+        """Where junctions, pins or overlaps kept the T-join from the optimum."""
+        if not best.open.any():
+            return
+        a, effort = best.arrangement, effort if effort.meter.by_clock else effort.at_most(JUNCTION_WORK)
+        best.offer(highest(a, a.edge + a.edges * a.allowed))
+        for step in (eliminate, try_junctions):
+            if best.open.any():
+                step(best, effort.share(0.3))
+        if not best.open.any():
+            return
+        search, sweeps, count = Search(self, best, PROVABLE), Sweeps(a), 500
+        rejoin(best, effort.share(0.05).at_most(0.5))
+        while effort.left and best.open.any():
+            provable = search.provable(effort)
+            longest = count * sweeps.work if provable else 1 + effort.left / 30
+            cooling = effort.share(0.3).at_most(longest)
+            best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, 0.8, best.objective.sign))
+            rejoin(best, effort.share(0.3).at_most(cooling.amount))
+            if provable:
+                search.prove(effort.at_most(count / 200), effort)
+            elif count == 500:
+                bound_by_patches(best, effort)
+                if not effort.meter.by_clock:
+                    return
+            count *= 4
+
+    def energy(self, best: Incumbent, spin: list[int], ties: bool) -> Energy:
+        return _SignedSwitches(best, spin, ties)
+
+    def constrain(self, model: ComponentModel, low: float, high: float) -> tuple[Any, float]:
+        return model.signed_switches(self.sign, low, high), 2.0
+
+    def strategies(self, model: str) -> list[Strategy]:
+        return [BY_CORES]
+
+
+class _SignedSwitches(Energy):
+    work = WORK_PER_STEP
+
+    def flip(self, new_limit: bool) -> Flip:
+        spin, before, after, sign = self.spin, self.before, self.after, self.best.objective.sign
+
+        def flip(p: int) -> float:
+            was = spin[p]
+            spin[p] = -was
+            return sign * was * (spin[before[p]] + spin[after[p]])
+
+        return flip
+
+
+OBJECTIVE = MinTotalSwitches()
