@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 
 from ..drawings.arrays import Bools, Floats, norm
-from ..drawings.crossings.arrangement import Arrangement, arrange
+from ..drawings.crossings.arrange import arrange
+from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.crossings.clearance import with_clearance
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError, quote

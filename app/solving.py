@@ -6,7 +6,7 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
-from ..drawings.crossings.arrangement import arrange
+from ..drawings.crossings.arrange import arrange
 from ..drawings.crossings.clearance import with_clearance
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError, quote

@@ -1,13 +1,13 @@
 """A graph with a place for every vertex and a route for every edge."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from .arrays import Floats, Ints, norm
+from .arrays import Bools, Floats, Ints, norm
 from .looks import EdgeLook, Frame, VertexLook
 from .polylines import Polylines, flatten
 from .routes import Paths, Route, fan, reverse
@@ -29,6 +29,9 @@ class Drawing:
     y_down: bool = False
     name: str = "drawing"  # for messages: the file's name, if there was one
     warnings: Sequence[str] = ()
+    # The edges of a finished figure have rounded coordinates, and vertices of some size.
+    blur: float = 0.0  # crossings this close together are one junction
+    covered: Callable[[Floats], Bools] | None = None  # which of these points lie under a vertex, where nothing crosses
 
     def __repr__(self) -> str:
         return f"<Drawing {self.name!r}: {len(self.ids)} vertices, {len(self.ends)} edges>"

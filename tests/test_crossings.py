@@ -15,7 +15,7 @@ from specimens import (
 )
 
 import edgecasing as ec
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.faces import trace_faces
 from edgecasing.solvers.components import Components
 

@@ -11,7 +11,7 @@ from specimens import AWKWARD, awkward, random_curves, random_lattice, random_se
 
 import edgecasing as ec
 from edgecasing.app.solving import solve_cells
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.clearance import with_clearance
 from edgecasing.solvers import dispatch
 from edgecasing.solvers.models.names import MODELS

@@ -7,7 +7,7 @@ import pytest
 from specimens import random_curves, random_lattice, random_segments
 
 import edgecasing as ec
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.faces import trace_faces
 from edgecasing.solvers.algorithms import t_join
 

@@ -13,7 +13,7 @@ from specimens import from_paths, random_lattice, random_segments, regular
 
 import edgecasing as ec
 from edgecasing.app.solving import solve_cells
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.faces import trace_faces
 from edgecasing.solvers.algorithms import t_join
 from edgecasing.solvers.algorithms.odd_cuts import odd_cuts

@@ -8,7 +8,7 @@ import pytest
 from specimens import random_segments
 
 import edgecasing as ec
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.solvers.models import realizable
 from edgecasing.solvers.objectives.catalogue import OBJECTIVES
 from edgecasing.solvers.objectives.min_max_switches import MinMaxSwitches

@@ -8,7 +8,7 @@ import pytest
 from generators import classics, gadgets, paper, practice
 
 import edgecasing as ec
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.faces import trace_faces
 
 LENGTH = "min-max-tunnel-length"

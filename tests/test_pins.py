@@ -13,7 +13,7 @@ from specimens import awkward, random_curves, random_segments, regular
 
 import edgecasing as ec
 from edgecasing.app.jobs import progress
-from edgecasing.drawings.crossings.arrangement import arrange
+from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.clearance import with_clearance
 from edgecasing.solvers.models.names import MODELS
 from edgecasing.solvers.objectives.catalogue import OBJECTIVES

@@ -23,6 +23,7 @@ class Strokes:
     scale: float = 1.0
     extent: Floats | None = None  # (edges, 2): where along each edge its stroke starts and ends, if not with the edge
     breadth: Callable[[Ints, Floats], Floats] | None = None  # how wide arrowheads make these edges at these places
+    exposed: Floats | None = None  # (edges, 2): where each edge is clear of its own vertices and arrowheads
     tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
 
 

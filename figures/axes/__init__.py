@@ -1,0 +1,1 @@
+"""What is already drawn on matplotlib axes."""

@@ -1,0 +1,49 @@
+"""What every format's adapter does: describe the pages of a file, and write it back with some strokes cut."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ..drawings.routes import Route
+from ..renderer.scene import Item
+from .page import Page
+
+
+class Stretch(NamedTuple):
+    """What remains of a subpath between two gaps, or all of it."""
+
+    subpath: int  # its number in the shape
+    route: Route  # on the page; it leaves the subpath's own course where it hops
+    start: float  # where on the subpath it starts: a cubic's number plus the parameter on it
+    end: float  # likewise; on a closed subpath it may run on through the start, and so be past the last cubic
+    whole: bool = False  # the subpath is as it was, and stays closed if it was closed
+
+
+class Edit(NamedTuple):
+    """The changes to one page."""
+
+    cuts: Mapping[int, Sequence[Stretch]]  # by a shape's number: all that is still to be stroked of it, in order
+    overlay: Sequence[Item] = ()  # marks and numbers to draw on top of everything
+
+
+class Document(ABC):
+    """An adapter takes the file's bytes and its name, and raises an InputError for whatever it cannot use."""
+
+    name: str
+    suffix: str
+    page_count: int
+
+    @abstractmethod
+    def page(self, number: int) -> Page:
+        """Counted from 0."""
+
+    def select(self, number: int, selector: str) -> set[int] | None:
+        """The shapes of a page that a selector in the format's own language matches; None if it is no selector."""
+        return None
+
+    @abstractmethod
+    def write(self, edits: Mapping[int, Edit], warnings: list[str]) -> bytes:
+        """The file with these pages changed; without edits, its own bytes. It may be called again with others.
+
+        What the user should know, such as that an embedded source will not show the gaps, is added to `warnings`.
+        """

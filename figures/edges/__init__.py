@@ -1,0 +1,1 @@
+"""Telling a figure's edges from everything else in it."""

@@ -1,0 +1,1 @@
+"""Ipe's XML files."""
