@@ -90,6 +90,7 @@ def test_the_input_is_never_overwritten(run, cross, tmp_path):
 
 @pytest.mark.parametrize("command", ["", "render", "solve", "compare", "gallery"])
 def test_help_imports_no_numerical_library(command):
-    script = "import sys, atexit; atexit.register(lambda: print(*sys.modules)); from edgecasing.app.cli.main import main; main()"
+    script = "import sys, atexit; atexit.register(lambda: print(*sys.modules));"
+    script += "from edgecasing.app.cli.main import main; main()"
     out = subprocess.check_output([sys.executable, "-c", script, *command.split(), "--help"], text=True)
     assert "Usage:" in out and not {"numpy", "scipy", "shapely", "networkx"} & set(out.split())
