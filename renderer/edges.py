@@ -7,7 +7,7 @@ import numpy as np
 from ..drawings.arrays import Floats, starts
 from ..drawings.colours import Colour
 from .board import Board
-from .ends import Ends
+from .ends import INWARDS, Ends, _inside_for
 from .gaps.tunnels import Strokes
 from .gaps.visible import Visible
 from .outlines import stretches
@@ -18,7 +18,17 @@ def strokes_of(board: Board, ends: Ends) -> Strokes:
     paints, margin = [pen.paint for pen in board.pens], board.sizes.margin
     solid = np.array([not p.dash and p.stroke is not None and p.stroke.alpha == 1 for p in paints], bool)
     breadth = partial(ends.breadth, margin=margin)
-    return Strokes(board.lines, board.widths, margin, board.scale, ends.extent, breadth, tipped=solid)
+    return Strokes(board.lines, board.widths, margin, board.scale, ends.extent, breadth, _exposed(board, ends), solid)
+
+
+def _exposed(board: Board, ends: Ends) -> Floats:
+    """(edges, 2): where each edge is clear of its own vertices and arrowheads."""
+    rim = ends.tip.copy()
+    # An edge with no arrowhead runs on under a filled vertex, so its `tip` is still the end of its route.
+    uncut = rim == np.column_stack([np.zeros(len(rim)), board.lines.lengths])
+    edge, end = np.nonzero(uncut & (board.shapes != "none")[board.drawing.ends])
+    rim[edge, end] += INWARDS[end] * _inside_for(board, edge, end, rim[edge, end])
+    return rim + INWARDS * ends.head
 
 
 def edge_layer(board: Board, visible: Visible, strip_colour: Colour | None) -> Group:

@@ -31,6 +31,7 @@ OPTIONS = [
     _option("--theme", "NAME", f"One of {', '.join(THEMES)}."),
     click.Option(["--style"], type=Path, metavar="FILE", help="A TOML file of style keys. Flags override it."),
     _option("--mode", "|".join(MODES), "Background-coloured strips (default), or real gaps."),
+    _option("--hops", None, "Draw each bridge as a small arc over a whole tunnel, as schematics do."),
     _option("--background", "COLOUR", "White by default; none is transparent and implies cut."),
     _option("--plain", None, "Ignore the file's own colours, widths, shapes, labels and arrowheads."),
     _option("--stroke-width", "LENGTH", "Width of an edge. By default it follows the figure's size and density."),

@@ -25,6 +25,7 @@ class Strokes:
     breadth: Callable[[Ints, Floats], Floats] | None = None  # how wide arrowheads make these edges at these places
     exposed: Floats | None = None  # (edges, 2): where each edge is clear of its own vertices and arrowheads
     tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
+    caps: Floats | None = None  # per edge: how far its cap reaches past a cut end
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ import shapely
 from ...drawings.arrays import Bools, Floats, Ints, starts
 from ...solvers.casing import Casing
 from .gaps import settle_gaps
+from .hops import Hops
 from .reach import reach
 from .strips import Strips, choose_strips
 from .tips import Tips, shape_ends
@@ -25,10 +26,16 @@ class Visible(NamedTuple):
     rank: Ints  # each edge's place in the order of painting
     tunnels: Tunnels
     unclear: Bools  # per tunnel: the picture does not show it passing under its bridge
+    hops: Hops
 
 
 def visible_stretches(
-    casing: Casing, strokes: Strokes, *, cased: bool = True, strips_avoid: shapely.Geometry | None = None
+    casing: Casing,
+    strokes: Strokes,
+    *,
+    cased: bool = True,
+    hops: bool = False,
+    strips_avoid: shapely.Geometry | None = None,
 ) -> Visible:
     """Every gap is cut, unless `strips_avoid` is given: then strips make those gaps that they can without hiding it.
 
@@ -49,7 +56,15 @@ def visible_stretches(
     extent = np.column_stack([np.zeros(count), lengths]) if strokes.extent is None else strokes.extent
     tipped = np.zeros(count, bool) if strokes.tipped is None else strokes.tipped
     tips = shape_ends(tunnels, reached, gaps, cut, extent, tipped)
-    return Visible(*_between_gaps(extent, gaps.edge[cut], tips.span[cut]), tips, strips, rank, tunnels, gaps.unclear)
+    return Visible(
+        *_between_gaps(extent, gaps.edge[cut], tips.span[cut]),
+        tips,
+        strips,
+        rank,
+        tunnels,
+        gaps.unclear,
+        Hops(gaps.edge[:0], gaps.span[:0], []),
+    )
 
 
 def _between_gaps(extent: Floats, edge: Ints, span: Floats) -> tuple[Ints, Floats, Ints]:

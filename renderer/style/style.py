@@ -143,6 +143,7 @@ class Style:
     theme: str = _option(_choice("theme", THEMES), "default")
     background: Colour | None = _option(parse_colour)
     mode: str = _option(_choice("mode", MODES), "paint")
+    hops: bool = _option(_flag, False)
     plain: bool = _option(_flag, False)
     dpi: float = _option(_between(10, 9600), 300.0)
     stroke_width: float | None = _option(_positive)
