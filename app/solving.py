@@ -7,9 +7,11 @@ from numbers import Real
 from typing import Any
 
 from ..drawings.crossings.arrange import arrange
+from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.crossings.clearance import with_clearance
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError, quote
+from ..renderer.gaps.tunnels import Strokes
 from ..solvers.casing import Casing
 from ..solvers.dispatch import Table, default_work
 from ..solvers.models.names import model_named
@@ -60,6 +62,9 @@ def solve_cells(
     clearance: float | None = None,
     pins: PinSource | list[PinSource] | None = None,
     progress: Callable[[Progress], None] | None = None,
+    attach_ends: bool = False,
+    keep_rest: bool = False,
+    strokes: Callable[[Arrangement], Strokes] | None = None,
 ) -> list[Casing]:
     """`solve` for several (objective, model) pairs, which share the effort and help one another.
 

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import Bools, Floats, Ints, norm
+from .coincidence import first_on_line
 from .looks import EdgeLook, Frame, VertexLook
 from .polylines import Polylines, flatten
 from .routes import Paths, Route, fan, reverse
@@ -77,3 +78,26 @@ class Drawing:
     @cached_property
     def polylines(self) -> Polylines:
         return flatten(self.paths, self.size, self.tolerance)
+
+    @property
+    def line_of(self) -> Ints:
+        """Per edge, the first edge with the same route in either direction, which stands for it in a casing."""
+        return self._lines[0]
+
+    @property
+    def runs_backwards(self) -> Bools:
+        """Per edge, whether it runs against the first edge of its line."""
+        return self._lines[1]
+
+    @cached_property
+    def coincident(self) -> list[list[int]]:
+        """The edges of each line that has more than one."""
+        lines: dict[int, list[int]] = {}
+        later = np.flatnonzero(self.line_of != np.arange(len(self.ends)))
+        for first, edge in zip(self.line_of[later].tolist(), later.tolist(), strict=True):
+            lines.setdefault(first, [first]).append(edge)
+        return sorted(lines.values())
+
+    @cached_property
+    def _lines(self) -> tuple[Ints, Bools]:
+        return first_on_line(self.polylines, max(self.blur, 4 * self.tolerance))

@@ -117,6 +117,7 @@ class Casing:
             "format": REPORT_FORMAT,
             "vertices": len(self.drawing.ids),
             "edges": self.arrangement.edges,
+            "coincident": [list(line) for line in self.drawing.coincident],
             "objective": self.objective,
             "model": self.model,
             "value": _finite(self.value),

@@ -16,10 +16,13 @@ from .slivers import plane_order
 MOST_SMEAR = 1e3  # rounding moves a crossing along its edges by 1 / sin of the angle; believe this much
 
 
-def arrange(drawing: Drawing) -> Arrangement:
-    """Find the crossings. Those that coincide up to rounding become one junction."""
+def arrange(drawing: Drawing, *, every_edge: bool = False) -> Arrangement:
+    """Find the crossings. Those that coincide up to rounding become one junction.
+
+    Of the edges on one line only the first has passages, unless `every_edge` is to have its own.
+    """
     try:
-        found = survey(drawing)
+        found = survey(drawing, (drawing.line_of == np.arange(len(drawing.ends))) | every_edge)
     except InputError as error:
         raise InputError(f"{drawing.name}: {error}") from None
     hits = settle(drawing, found.hits)
@@ -72,12 +75,28 @@ def _made_plane(a: Arrangement, error: Floats) -> Arrangement:
 
 def _warnings(drawing: Drawing, found: Survey) -> tuple[str, ...]:
     notes = []
+    if hidden := _hidden_edges(drawing):
+        names = some(map(drawing.edge_name, hidden), 3)
+        remedy = "; --fan parts parallel ones" * any(edge not in drawing.routes for edge in hidden)
+        notes.append(f"edges with the same route are drawn and cased as one line: {names}{remedy}")
     if len(found.overlapping):
         names = some(map(drawing.edge_name, found.overlapping), 3)
-        straight = [edge for edge in found.overlapping.tolist() if edge not in drawing.routes]
-        twins = len(np.unique(np.sort(drawing.ends[straight], axis=1), axis=0)) < len(straight)
-        notes.append(f"edges share a stretch, which is not cased: {names}" + "; --fan parts parallel ones" * twins)
+        notes.append(f"edges share a stretch, which is not cased: {names}")
     if count := len(found.run_over):
         names = some(repr(drawing.ids[vertex]) for vertex in found.run_over)
         notes.append(f"an edge runs through {plural(count, 'vertex', 'vertices')} that it does not end in: {names}")
     return tuple(notes)
+
+
+def _hidden_edges(drawing: Drawing) -> list[int]:
+    """The edges of lines that do not show how many they hold. An arrow there and one back do show."""
+    if drawing.blur:  # a finished figure looks as its author left it
+        return []
+
+    def is_arrow(edge: int) -> bool:
+        return edge in drawing.edge_looks and drawing.edge_looks[edge].head not in (None, "none")
+
+    def there_and_back(line: list[int]) -> bool:
+        return len(line) == 2 and bool(drawing.runs_backwards[line[1]]) and all(map(is_arrow, line))
+
+    return [edge for line in drawing.coincident if not there_and_back(line) for edge in line]

@@ -49,9 +49,10 @@ class Survey(NamedTuple):
     run_over: Ints  # vertices that lie on an edge which does not end in them
 
 
-def survey(drawing: Drawing) -> Survey:
+def survey(drawing: Drawing, edges: Bools) -> Survey:
+    """Only the chosen `edges` are looked at."""
     lines, tolerance = drawing.polylines, drawing.tolerance
-    segments = lines.segments
+    segments = lines.segments[edges[lines.edge[lines.segments]]]
     shapes = boxes(lines.points[segments], lines.points[segments + 1], tolerance)
     tree = shapely.STRtree(shapes)
     nothing = np.empty(0, np.intp)
@@ -70,7 +71,7 @@ def survey(drawing: Drawing) -> Survey:
             raise InputError(f"it has more than {limits.CROSSINGS:,} crossings, which is the limit")
     found.append(_corner_hits(lines, np.unique(np.concatenate(contacts), axis=0), tolerance))
     hits = Hits._make(np.concatenate(column) for column in zip(*found, strict=True))
-    return Survey(hits, np.flatnonzero(overlapping), _run_over(drawing, tree))
+    return Survey(hits, np.flatnonzero(overlapping), _run_over(drawing, segments, tree))
 
 
 def _clear_hits(lines: Polylines, i: Ints, j: Ints, tolerance: float) -> tuple[Hits, Ints, Ints]:
@@ -149,10 +150,10 @@ def _corner_hits(lines: Polylines, places: Ints, tolerance: float) -> Hits:
     return hits.take(alternate & ~shared & ~doubles_back)
 
 
-def _run_over(drawing: Drawing, tree: shapely.STRtree) -> Ints:
+def _run_over(drawing: Drawing, segments: Ints, tree: shapely.STRtree) -> Ints:
     lines, found = drawing.polylines, np.zeros(len(drawing.positions), bool)
     for vertex, segment in meeting(shapely.points(drawing.positions), tree):
-        segment = lines.segments[segment]
+        segment = segments[segment]
         offset = drawing.positions[vertex] - lines.points[segment]
         on = np.abs(cross(lines.direction[segment], offset)) <= drawing.tolerance + lines.error[segment]
         vertex, edge = vertex[on], lines.edge[segment[on]]
