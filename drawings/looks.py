@@ -25,6 +25,9 @@ SHAPES = (
 ARROWS = ("triangle", "open", "vee", "line", "diamond", "open-diamond", "dot", "open-dot", "tee", "none")
 DASHES = ("solid", "dashed", "dotted", "dash-dot")
 
+# In a label's text, these enclose a sub- or superscript for which Unicode lacks a character. They are for private use.
+SUBSCRIPT, SUPERSCRIPT, SCRIPT_END = "\ue000", "\ue001", "\ue002"
+
 
 @dataclass(frozen=True, slots=True)
 class Label:

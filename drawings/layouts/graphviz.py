@@ -12,15 +12,48 @@ import sys
 from typing import Any
 
 from .. import limits
-from ..errors import InputError, quote
+from ..errors import InputError, quote, some
 from ..routes import Route, chain, polyline, spline
+from .dot_text import count_graphs, without_images
+
+_COMPLAINT = re.compile(r"^(?:Warning|Error): (?!remove_overlap|file loading)(.+)", re.MULTILINE)
 
 
 def run_graphviz(dot: str, layout: str | None) -> tuple[dict[str, Any], dict[str, Any]]:
     """What the worker did, and the drawn graph in Graphviz's JSON. Without a layout, positions are kept."""
+    facts, drawn, _ = _run_worker(dot, layout or "", "json")
+    try:
+        return facts, json.loads(drawn.decode(errors="replace"), strict=False)
+    except (ValueError, RecursionError):
+        raise InputError("it drew the graph with sizes or coordinates that are not finite numbers") from None
+
+
+def draw_with_graphviz(dot: str, suffix: str) -> tuple[bytes, list[str]]:
+    """The figure that Graphviz itself draws, as ".svg" or ".pdf", and warnings. The same text gives the same bytes."""
+    if suffix.lower() not in (".svg", ".pdf"):
+        raise InputError(f"Graphviz's figure can be written as .svg or .pdf, not {quote(suffix)}")
+    dot, images = without_images(dot)
+    try:
+        facts, figure, errors = _run_worker(dot, "", suffix.lower()[1:])
+    except InputError as error:
+        raise InputError(f"Graphviz: {error}") from None
+    warnings = []
+    if images or facts["images"]:
+        warnings.append("images are left out; to keep them, draw the graph with `dot -Tsvg` and case that figure")
+    if count_graphs(dot) > 1:
+        warnings.append("only the first graph is drawn; give each graph a file of its own")
+    if said := dict.fromkeys(" ".join(line.split())[:160] for line in _COMPLAINT.findall(errors)):
+        warnings.append(f"Graphviz says: {some(said, 3)}")
+    if suffix.lower() == ".pdf":  # blanks take the date's place, so that the file's offsets hold
+        figure = re.sub(rb"/CreationDate \(D:[^)]*\)", lambda date: b" " * len(date[0]), figure)
+    return figure, warnings
+
+
+def _run_worker(dot: str, layout: str, output: str) -> tuple[dict[str, Any], bytes, str]:
+    """What the worker did, what Graphviz drew, and what it wrote to standard error."""
     try:
         done = subprocess.run(
-            [sys.executable, "-P", "-m", "edgecasing.drawings.layouts.graphviz_worker", layout or ""],
+            [sys.executable, "-P", "-m", "edgecasing.drawings.layouts.graphviz_worker", layout, output],
             input=dot.encode(errors="replace"),
             capture_output=True,
             timeout=limits.GRAPHVIZ_SECONDS,
@@ -33,14 +66,12 @@ def run_graphviz(dot: str, layout: str | None) -> tuple[dict[str, Any], dict[str
         ) from None
     except OSError as error:
         raise InputError(f"cannot be started: {error.strerror}") from None
+    errors = done.stderr.decode(errors="replace")
     # After some errors the parser still gives a graph: the part that it had read.
-    if done.returncode or re.search(rb"^Error: .* in line \d", done.stderr, re.MULTILINE):
-        raise InputError(_cause(done.stderr.decode(errors="replace")))
-    facts, _, drawn = done.stdout.decode(errors="replace").partition("\n")
-    try:
-        return json.loads(facts), json.loads(drawn, strict=False)
-    except (ValueError, RecursionError):
-        raise InputError("it drew the graph with sizes or coordinates that are not finite numbers") from None
+    if done.returncode or re.search(r"^Error: .* in line \d", errors, re.MULTILINE):
+        raise InputError(_cause(errors))
+    facts, _, drawn = done.stdout.partition(b"\n")
+    return json.loads(facts), drawn, errors
 
 
 def _cause(errors: str) -> str:

@@ -1,8 +1,8 @@
 """The program that runs Graphviz, in a process of its own: see `graphviz.py`.
 
-It takes a layout's name (or nothing) as its argument and DOT on standard input. It writes one line of JSON
-about what it did, then the graph in Graphviz's JSON format. A `bare` graph has no styling, and comes without
-the drawing operations that would be most of the output.
+Its arguments are a layout's name (or nothing) and an output format: json, svg or pdf. It takes DOT on standard input.
+It writes one line of JSON about what it did, then the graph in that format. A `bare` graph has no styling, and its
+JSON comes without the drawing operations that would be most of the output.
 """
 
 import contextlib
@@ -11,7 +11,7 @@ import json
 import math
 import statistics
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from pygraphviz import graphviz as gv
@@ -57,6 +57,11 @@ def coordinates(node: Any) -> tuple[float, float]:
     sys.exit(f"Error: vertex {name_of(node)[:40]!r}: pos is {get(node, 'pos')[:40]!r}, not two finite numbers")
 
 
+def spacing_of(xs: Sequence[float], ys: Sequence[float]) -> float:
+    """How far apart the nodes would be on a square grid of the same extent."""
+    return max(max(xs) - min(xs), max(ys) - min(ys)) / math.sqrt(len(xs))
+
+
 def points_per_unit(graph: Any, nodes: list[Any], spacing: float) -> float:
     """Positions written by hand have no fixed unit: take points, else inches, else whatever leaves room."""
     with contextlib.suppress(ValueError):
@@ -76,8 +81,7 @@ def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
     xs, ys = zip(*map(coordinates, nodes), strict=True)
     edges = [edge for node in nodes for edge in leaving(graph, node)] if declared(graph, gv.AGEDGE, "pos") else []
     finished = bool(get(graph, "bb")) or any(get(edge, "pos") for edge in edges)
-    spacing = max(max(xs) - min(xs), max(ys) - min(ys)) / math.sqrt(len(nodes))
-    scale = 1 if finished else points_per_unit(graph, nodes, spacing)
+    scale = 1 if finished else points_per_unit(graph, nodes, spacing_of(xs, ys))
     far = not finished and max(map(abs, xs + ys)) * scale > 1e4
     left, bottom = (min(xs), min(ys)) if far else (0, 0)
     for node, x, y in zip(nodes, xs, ys, strict=True):
@@ -129,13 +133,40 @@ def choose(graph: Any) -> str:
     return default_layout(gv.agnnodes(graph), gv.agnedges(graph), bool(layered or clustered))
 
 
-def prepare(graph: Any, layout: str) -> dict[str, Any]:
-    nodes = list(walk(lambda: gv.agfstnode(graph), lambda node: gv.agnxtnode(graph, node)))
-    facts: dict[str, Any] = {"images": False, "layout": layout, "routed": True}
+def forget_files(graph: Any, nodes: list[Any]) -> bool:
+    """Clear the attributes that name files, and say whether a node had an image."""
+    images = False
     for name in FILE_ATTRIBUTES:
         for item in [graph, *(nodes if declared(graph, gv.AGNODE, name) else ())]:
-            facts["images"] |= item is not graph and bool(get(item, name))
+            images |= item is not graph and bool(get(item, name))
             put(item, name, "")
+    return images
+
+
+def prepare_figure(graph: Any, nodes: list[Any]) -> dict[str, Any]:
+    """For Graphviz's own picture: the layout that the file names, else its positions if it has all, else dot."""
+    layout = get(graph, "layout")
+    finished = bool(get(graph, "bb"))  # Graphviz's own output still names the layout that made it
+    if nodes and all(get(node, "pos") for node in nodes) and (finished or not layout):
+        layout = "nop2"
+        xs, ys = zip(*map(coordinates, nodes), strict=True)
+        if not finished and not any(get(edge, "pos") for node in nodes for edge in leaving(graph, node)):
+            scale = points_per_unit(graph, nodes, spacing_of(xs, ys))
+            for node, x, y in zip(nodes, xs, ys, strict=True):
+                put(node, "pos", f"{x * scale!r},{y * scale!r}")
+            put(graph, "inputscale", "")
+    elif len(nodes) > limits.LAYOUT_VERTICES:
+        sys.exit(f"Error: more than {limits.LAYOUT_VERTICES:,} vertices to lay out, which is the limit")
+    # Graphviz's usual way to remove overlaps needs a library that pygraphviz's wheels lack.
+    if get(graph, "overlap").startswith(("false", "prism")) or (layout == "sfdp" and not get(graph, "overlap")):
+        put(graph, "overlap", "vpsc" if len(nodes) <= 500 else "true")
+    put(graph, "layout", layout or "dot")
+    return {"layout": layout or "dot"}
+
+
+def prepare(graph: Any, nodes: list[Any], layout: str) -> dict[str, Any]:
+    """For reading: the layout asked for, else the file's positions, else a layout that suits the graph."""
+    facts: dict[str, Any] = {"layout": layout, "routed": True}
     unplaced = [name_of(node) for node in nodes if not get(node, "pos")]
     if not layout and 0 < len(unplaced) < len(nodes):
         return {"unplaced": unplaced}
@@ -154,7 +185,6 @@ def prepare(graph: Any, layout: str) -> dict[str, Any]:
         if facts["layout"] != "dot" and len(nodes) > 500 and not get(graph, "packmode"):
             put(graph, "packmode", "array")
     put(graph, "layout", facts["layout"] or "nop2")
-    put(graph, "charset", "utf-8")
     return facts
 
 
@@ -177,11 +207,19 @@ def main() -> None:
     ):
         if count > most:
             sys.exit(f"Error: more than {most:,} {things}, which is the limit")
-    facts, drawn = prepare(graph, sys.argv[1]), b"{}"
+    layout, output = sys.argv[1:]
+    nodes = list(walk(lambda: gv.agfstnode(graph), lambda node: gv.agnxtnode(graph, node)))
+    facts: dict[str, Any] = {"images": forget_files(graph, nodes)}
+    facts |= prepare(graph, nodes, layout) if output == "json" else prepare_figure(graph, nodes)
+    put(graph, "charset", "utf-8")
+    drawn = b"{}"
     if "unplaced" not in facts:
         if gv.gvLayout(context, graph, (facts["layout"] or "nop2").encode()):
             sys.exit("Error: the layout failed")
-        drawn = gv.gvRenderData(context, graph, b"json0" if facts.get("bare") else b"json")[1]
+        rendered = gv.gvRenderData(context, graph, b"json0" if facts.get("bare") else output.encode())
+        if isinstance(rendered, int):  # a status alone
+            sys.exit(f"Error: pygraphviz cannot write {output.upper()}; install its wheel, or Graphviz with cairo")
+        drawn = rendered[1]
     sys.stdout.buffer.write(json.dumps(facts).encode() + b"\n" + drawn)
 
 

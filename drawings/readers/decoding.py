@@ -28,8 +28,8 @@ _BINARY = {
 _DECLARED = re.compile(rb"""(?:<\?xml[^<>]*?encoding|\bcharset)"?\s*=\s*["']?([\w-]+)""")
 
 
-def read_text(path: str, builder: Builder, encoding: str | None) -> str:
-    data = _unpacked(path, builder)
+def read_text(path: str, builder: Builder, encoding: str | None, data: bytes | None = None) -> str:
+    data = _unpacked(read_bytes(path) if data is None else data, builder)
     for start, kind in _BINARY.items():
         if data.startswith(start):
             builder.fail("byte 0", f"this is {kind}; export the graph as GraphML, CSV or another text format")
@@ -41,8 +41,7 @@ def read_text(path: str, builder: Builder, encoding: str | None) -> str:
     return re.sub(r"\r+\n?", lambda ends: "\n" if ends[0][-1] == "\n" else "\n" * len(ends[0]), text)
 
 
-def _unpacked(path: str, builder: Builder) -> bytes:
-    data = read_bytes(path)
+def _unpacked(data: bytes, builder: Builder) -> bytes:
     if data.startswith(b"\x1f\x8b"):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES + 1)

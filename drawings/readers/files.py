@@ -25,13 +25,15 @@ def read_file(
     layout: str | None = None,
     flip_y: bool = False,
     encoding: str | None = None,
+    data: bytes | None = None,
 ) -> Drawing:
+    """`data` is the file's raw bytes, if the caller has read them already."""
     if not isinstance(fields, Mapping | None):
         raise InputError(f"fields: expected a mapping from roles to names, not {quote(fields)}")
     roles = {_choice("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
     builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
     kind = format and _choice("format", format, FORMATS)
-    text = read_text(os.fspath(path), builder, encoding)
+    text = read_text(os.fspath(path), builder, encoding, data)
     kind = kind or recognise(text, builder.name)
     module, function, _ = FORMATS[kind]
     reader = getattr(import_module(f"{__package__}.{module}"), function)
