@@ -9,9 +9,12 @@ import numpy as np
 
 from .arrays import Bools, Floats, Ints, norm
 from .coincidence import first_on_line
+from .errors import some
 from .looks import EdgeLook, Frame, VertexLook
 from .polylines import Polylines, flatten
 from .routes import Paths, Route, fan, reverse
+from .strand_routes import strand_routes
+from .strands import PLAIN, Lines, Strand
 
 FAN_SPACING = 0.025  # between the middles of fanned edges, as a share of the drawing's size
 
@@ -33,6 +36,7 @@ class Drawing:
     # The edges of a finished figure have rounded coordinates, and vertices of some size.
     blur: float = 0.0  # crossings this close together are one junction
     covered: Callable[[Floats], Bools] | None = None  # which of these points lie under a vertex, where nothing crosses
+    parts: Sequence[Strand] = ()  # after `strands`: per edge, the edges of the original that it is made of
 
     def __repr__(self) -> str:
         return f"<Drawing {self.name!r}: {len(self.ids)} vertices, {len(self.ends)} edges>"
@@ -55,6 +59,42 @@ class Drawing:
                     e: arc if self.ends[e, 0] == low else reverse(arc) for e, arc in zip(edges, arcs, strict=True)
                 }
         return replace(self, routes=routes)
+
+    def strands(self) -> "Drawing":
+        """The same drawing with each path through vertices of just two edges as one smooth edge.
+
+        A path ends where the edges' colour, width, dashes or direction change. The vertices along it stay, unseen
+        unless they have a label or a look of their own.
+        """
+        lines = Lines(self.ends, self.line_of, self.runs_backwards, self.edge_looks)
+        found = lines.strands()
+        if len(found) == len(self.ends) or self.parts:
+            return self
+        found, routes = strand_routes(found, self.paths, set(self.routes), self.size, self.tolerance, self.blur)
+        unseen = {vertex: VertexLook("none") for strand in found for vertex in strand.inner_vertices}
+        own_looks = {vertex: look for vertex, look in self.vertex_looks.items() if look != VertexLook()}
+        texts = (list(dict.fromkeys(label.text for label in lines.labels(s))) for s in found if len(s.edges) > 1)
+        lost = [repr(text) for own in texts for text in own[1:]]
+        return replace(
+            self,
+            ends=np.array([(strand.vertices[0], strand.vertices[-1]) for strand in found], np.intp),
+            routes={e: routes[e] for e, s in enumerate(found) if len(s.edges) > 1 or s.edges[0] in self.routes},
+            vertex_looks=unseen | own_looks,
+            edge_looks={e: look for e, strand in enumerate(found) if (look := lines.look(strand)) != PLAIN},
+            warnings=[*self.warnings, *[f"a strand shows only its first label; left out: {some(lost)}"] * bool(lost)],
+            parts=found,
+        )
+
+    def runs_through(self, edge: Ints, vertex: Ints) -> Bools:
+        """Whether each vertex is one of those along its edge, which is then a strand."""
+        return self._strand_through[vertex] == edge
+
+    @cached_property
+    def _strand_through(self) -> Ints:
+        through = np.full(len(self.ids), -1)
+        for edge, strand in enumerate(self.parts):
+            through[strand.inner_vertices] = edge
+        return through
 
     @cached_property
     def _controls(self) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import cached_property
+from itertools import pairwise
 from numbers import Integral
 
 import numpy as np
@@ -37,7 +38,7 @@ class EdgeNames:
             raise InputError(f"an edge is given by its number or its two vertices, as a-b; not {quote(name)}")
         for way in (1, -1):
             if found := [edge for pair in pairs for edge in self._between.get(pair[::way], ())]:
-                return sorted(found)
+                return sorted(set(found))
         raise InputError(f"{quote(name)} is no edge of the drawing")
 
     @cached_property
@@ -45,4 +46,7 @@ class EdgeNames:
         ids, edges = self.drawing.ids, defaultdict[tuple[str, ...], list[int]](list)
         for edge, (source, target) in enumerate(self.drawing.ends.tolist()):
             edges[ids[source], ids[target]].append(edge)
+        for edge, strand in enumerate(self.drawing.parts):  # a strand also goes by the name of any of its edges
+            for source, target in pairwise(strand.vertices if len(strand.edges) > 1 else ()):
+                edges[ids[source], ids[target]].append(edge)
         return edges

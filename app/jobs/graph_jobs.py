@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 Sections = dict[str, Sequence[click.Parameter]]
 
 FAN = click.Option(["--fan"], is_flag=True, help="Bow apart parallel edges that have no routes.")
-READING = [*read_options.OPTIONS, FAN]
+STRANDS = click.Option(
+    ["--strands"], is_flag=True, help="Take each path through vertices with just two edges as one smooth edge."
+)
+READING = [*read_options.OPTIONS, FAN, STRANDS]
 RENDER: Sections = {"Solving": solve_options.OPTIONS, "Style": style_options.OPTIONS, "Reading": READING}
 COMPARE: Sections = {"Panels": compare_options.OPTIONS} | RENDER | {"Solving": solve_options.SHARED_OPTIONS}
 
@@ -33,7 +36,8 @@ class Outcome(NamedTuple):
 
 def read_drawing(source: str, options: dict[str, Any]) -> Drawing:
     drawing = read_options.read_with(source, options)
-    return drawing.fanned() if options["fan"] else drawing
+    drawing = drawing.fanned() if options["fan"] else drawing
+    return drawing.strands() if options["strands"] else drawing
 
 
 def run_render(source: str, outputs: Sequence[Path], options: dict[str, Any]) -> Outcome:

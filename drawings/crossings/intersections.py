@@ -158,5 +158,5 @@ def _run_over(drawing: Drawing, segments: Ints, tree: shapely.STRtree) -> Ints:
         on = np.abs(cross(lines.direction[segment], offset)) <= drawing.tolerance + lines.error[segment]
         vertex, edge = vertex[on], lines.edge[segment[on]]
         own = (norm(drawing.positions[drawing.ends[edge]] - drawing.positions[vertex, None]) == 0).any(axis=1)
-        found[vertex[~own]] = True
+        found[vertex[~own & ~drawing.runs_through(edge, vertex)]] = True
     return np.flatnonzero(found)
