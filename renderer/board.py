@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..drawings.arrays import Floats, Ints, norm
+from ..drawings.arrays import Bools, Floats, Ints, norm
 from ..drawings.drawing import Drawing
 from ..drawings.polylines import Polylines, flatten
 from ..drawings.routes import Paths, Route, spline
@@ -55,6 +55,16 @@ class Board:
     @cached_property
     def shapes(self) -> np.ndarray:
         return np.array([mark.shape for mark in self.marks], str)
+
+    @cached_property
+    def filled(self) -> Bools:
+        """The vertices that hide what lies under them."""
+        return (self.shapes != "none") & np.array([bool(mark.paint.fill) for mark in self.marks], bool)
+
+    @cached_property
+    def drawn(self) -> Bools:
+        inked = np.array([bool(mark.paint.fill or mark.paint.stroke) for mark in self.marks], bool)
+        return inked & (self.shapes != "none") & (self.halves > 0).all(axis=1)
 
     @cached_property
     def widths(self) -> Floats:

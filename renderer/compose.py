@@ -14,6 +14,7 @@ from . import overlays
 from .board import Board
 from .edges import edge_layer, strokes_of
 from .ends import spokes
+from .footprints import gaps_at_vertices
 from .gaps.visible import visible_stretches
 from .labels.labeller import label_layers
 from .layout import Layout
@@ -47,7 +48,15 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
     paints = style.mode == "paint" and palette.background and palette.background.alpha == 1
     paints = paints and not any(group.items for group in below[1:])  # a strip would show on an overlay
     strokes = strokes_of(board, layout.ends)
-    visible = visible_stretches(casing, strokes, cased=cased, strips_avoid=_footprint(behind) if paints else None)
+    assert strokes.exposed is not None
+    visible = visible_stretches(
+        casing,
+        strokes,
+        cased=cased,
+        hops=style.hops,
+        strips_avoid=_footprint(behind) if paints else None,
+        cuts=gaps_at_vertices(board, strokes.exposed) if cased else None,
+    )
     edges, tunnels, unclear = edge_layer(board, visible, palette.background), visible.tunnels, visible.unclear
     patches, labels = label_layers(layout.notes, palette)
     vertices = vertex_layer(board.marks, board.centres, board.halves)
@@ -115,7 +124,7 @@ def _footprint(frames: list[Item]) -> shapely.Geometry:
 def _covering_vertex(board: Board, points: Floats) -> Ints:
     """For each point, a vertex that hides it, or -1."""
     found = np.full(len(points), -1)
-    solid = np.flatnonzero((board.shapes != "none") & np.array([bool(m.paint.fill) for m in board.marks], bool))
+    solid = np.flatnonzero(board.filled)
     if len(points) and len(solid):
         centres, outer = board.centres[solid], board.outer[solid]
         tree = shapely.STRtree(boxes(centres - outer, centres + outer, 0.0))

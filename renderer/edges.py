@@ -1,24 +1,42 @@
 """The layer of cased edges."""
 
+import math
+from collections import defaultdict
 from functools import partial
 
 import numpy as np
 
-from ..drawings.arrays import Floats, starts
+from ..drawings.arrays import Bools, Floats, Ints, norm, starts
 from ..drawings.colours import Colour
+from ..drawings.routes import Route, evaluate
 from .board import Board
 from .ends import INWARDS, Ends, _inside_for
+from .footprints import near_vertices
+from .gaps.hops import Hops
+from .gaps.spans import Spans
+from .gaps.tracks import closed_edges
 from .gaps.tunnels import Strokes
 from .gaps.visible import Visible
-from .outlines import stretches
+from .outlines import along, end_to_end, seamless, stretches
 from .scene import Group, Item, Outline, Paint, Shape, polygons
+
+FOOT, DOTTED_FOOT = 1.5, 1.6  # in stroke widths: how far from a hop the dashes, or the dots, take over
 
 
 def strokes_of(board: Board, ends: Ends) -> Strokes:
     paints, margin = [pen.paint for pen in board.pens], board.sizes.margin
     solid = np.array([not p.dash and p.stroke is not None and p.stroke.alpha == 1 for p in paints], bool)
-    breadth = partial(ends.breadth, margin=margin)
-    return Strokes(board.lines, board.widths, margin, board.scale, ends.extent, breadth, _exposed(board, ends), solid)
+    return Strokes(
+        board.lines,
+        board.widths,
+        margin,
+        board.scale,
+        ends.extent,
+        breadth=partial(ends.breadth, margin=margin),
+        exposed=_exposed(board, ends),
+        tipped=solid,
+        covered=partial(near_vertices, board),
+    )
 
 
 def _exposed(board: Board, ends: Ends) -> Floats:
@@ -32,37 +50,95 @@ def _exposed(board: Board, ends: Ends) -> Floats:
 
 
 def edge_layer(board: Board, visible: Visible, strip_colour: Colour | None) -> Group:
-    lines, count, paints = board.lines, len(board.pens), [pen.paint for pen in board.pens]
-    edge, span, start, tips, rank = visible.edge, visible.span.copy(), visible.start, visible.tips, visible.rank
-    strips, first_strip = visible.strips.ends, starts(visible.strips.edge, count).tolist()
-
-    # A dash pattern starts afresh with each subpath, so each dashed stretch is a path with its own offset.
+    count, paints = len(board.pens), [pen.paint for pen in board.pens]
+    tips, strips = visible.tips, visible.strips
+    first_tip, first_strip = starts(tips.edge, count).tolist(), starts(strips.edge, count).tolist()
     dashed = np.array([bool(paint.dash) for paint in paints], bool)
-    for row in np.flatnonzero(dashed[edge]).tolist():
-        span[row] = _without_slivers(span[row], paints[edge[row]])
-    opens = np.flatnonzero(dashed[edge] | (np.arange(len(edge)) == start[edge]))
-    outlines = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], np.r_[opens, len(edge)])
-    first_outline, first_tip = starts(edge[opens], count).tolist(), starts(tips.edge, count).tolist()
+    strokes = _solid_strokes(board, visible, ~dashed) | _dashed_strokes(board, visible, dashed)
 
     items: list[Item] = []
-    for e in np.argsort(rank).tolist():
+    for e in np.argsort(visible.rank).tolist():
         paint, name = paints[e], f"edge-{e}"
-        if len(own := strips[first_strip[e] : first_strip[e + 1]]):
-            width = float(board.widths[e] + 2 * board.sizes.margin)
-            items.append(Shape(Outline("ML" * len(own), own.reshape(-1, 2)), Paint(strip_colour, width), f"casing-{e}"))
-        parts = [
-            Shape(
-                outlines[i],
-                paint._replace(dash_offset=float(span[opens[i], 0] % sum(paint.dash))) if paint.dash else paint,
-            )
-            for i in range(first_outline[e], first_outline[e + 1])
-            if paint.width
-        ]
-        if first_tip[e] < first_tip[e + 1]:
+        if len(own := strips.ends[first_strip[e] : first_strip[e + 1]]):
+            strip = Paint(strip_colour, float(strips.width[first_strip[e]]))
+            items.append(Shape(Outline("ML" * len(own), own.reshape(-1, 2)), strip, f"casing-{e}"))
+        parts = strokes.get(e, []) if paint.width else []
+        if paint.width and first_tip[e] < first_tip[e + 1]:
             parts.append(Shape(polygons(tips.corners[first_tip[e] : first_tip[e + 1]]), Paint(fill=paint.stroke)))
         if parts:
             items.append(Group(name, parts) if len(parts) > 1 else parts[0]._replace(name=name))
     return Group("edges", items)
+
+
+def _solid_strokes(board: Board, visible: Visible, solid: Bools) -> dict[int, list[Shape]]:
+    """One path for each solid edge. It runs on through its hops, and round the start of a closed edge."""
+    lines, hops = board.lines, visible.hops
+    edge, span = Spans(visible.edge, visible.span).take(solid[visible.edge])
+    edges, first = np.unique(edge, return_index=True)
+    last = np.r_[first[1:], len(edge)][: len(first)] - 1
+    closed = closed_edges(lines, np.column_stack([span[first, 0], span[last, 1]]), edges)
+
+    (edge, span), arcs = _between_hops(Spans(edge, span), hops, solid, 0 * board.widths)
+    # An edge's path is put together from runs, which break at its hops.
+    opens = np.flatnonzero(np.r_[True, (edge[1:] != edge[:-1]) | (arcs[:-1] >= 0)][: len(edge)])
+    bounds = np.r_[opens, len(edge)]
+    runs = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], bounds)
+    parts = defaultdict(list)
+    for e, run, arc in zip(edge[opens].tolist(), runs, arcs[bounds[1:] - 1].tolist(), strict=True):
+        parts[e] += [run] if arc < 0 else [run, along(hops.routes[arc])]
+    paths = {e: end_to_end(each) for e, each in parts.items()}
+    paths |= {e: seamless(paths[e]) for e in edges[closed].tolist()}
+    return {e: [Shape(path, board.pens[e].paint)] for e, path in paths.items()}
+
+
+def _dashed_strokes(board: Board, visible: Visible, dashed: Bools) -> dict[int, list[Shape]]:
+    """A dash pattern starts afresh with each subpath, so each dashed stretch is a path with its own offset.
+
+    Dashes would leave too little of a hop to be seen. So it is solid, with a short foot on each side; or on a dotted
+    edge it has dots from foot to foot.
+    """
+    lines, hops, shapes = board.lines, visible.hops, defaultdict(list)
+    dotted = np.array([pen.paint.round_caps for pen in board.pens], bool)
+    feet = board.widths * np.where(dotted, DOTTED_FOOT, FOOT)
+    (edge, span), arcs = _between_hops(Spans(visible.edge, visible.span).take(dashed[visible.edge]), hops, dashed, feet)
+    for row in np.flatnonzero(arcs >= 0).tolist():
+        e, paint, route = int(edge[row]), board.pens[edge[row]].paint, hops.routes[arcs[row]]
+        if paint.round_caps:
+            shapes[e].append(Shape(along(route), paint._replace(dash=_dots_along(route, paint))))
+        else:
+            before, after = lines.point_at(edge[[row, row]], np.array([span[row, 1], span[row + 1, 0]]))
+            outline = Outline("ML" + "C" * len(route) + "L", np.vstack([before, along(route).points, after]))
+            shapes[e].append(Shape(outline, paint._replace(dash=())))
+
+    for row, e in enumerate(edge.tolist()):
+        span[row] = _without_slivers(span[row], board.pens[e].paint)
+    outlines = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], np.arange(len(edge) + 1))
+    for e, low, outline in zip(edge.tolist(), span[:, 0].tolist(), outlines, strict=True):
+        paint = board.pens[e].paint
+        shapes[e].append(Shape(outline, paint._replace(dash_offset=low % sum(paint.dash))))
+    return shapes
+
+
+def _between_hops(visible: Spans, hops: Hops, wanted: Bools, feet: Floats) -> tuple[Spans, Ints]:
+    """Stretches less the hops of the `wanted` edges and their `feet`, and the hop that follows each part, or -1."""
+    rows = np.flatnonzero(wanted[hops.edge])
+    edge = np.r_[visible.edge, hops.edge[rows]]
+    lows, highs = np.r_[visible.span[:, 0], hops.span[rows, 1]], np.r_[visible.span[:, 1], hops.span[rows, 0]]
+    by_low, by_high = np.lexsort((lows, edge)), np.lexsort((highs, edge))
+    hop = np.r_[np.full(len(visible.edge), -1), rows]
+    edge, span = edge[by_low], np.column_stack([lows[by_low], highs[by_high]])
+    # Feet at both ends of a part take at most half of it each.
+    footed = np.column_stack([hop[by_low], hop[by_high]]) >= 0
+    foot = np.minimum(feet[edge], (span[:, 1] - span[:, 0]) / np.maximum(footed.sum(axis=1), 1))
+    return Spans(edge, span + INWARDS * footed * foot[:, None]), hop[by_high]
+
+
+def _dots_along(route: Route, paint: Paint) -> tuple[float, float]:
+    """The edge's dots, spaced to fall on both ends of a route."""
+    cubic = np.repeat(np.arange(len(route)), 17)
+    points = evaluate(route[cubic], np.tile(np.linspace(0, 1, 17), len(route)))[0]
+    length = 0.99 * float(norm(np.diff(points, axis=0)).sum())
+    return paint.dash[0], length / max(2, math.ceil(length / sum(paint.dash))) - paint.dash[0]
 
 
 def _without_slivers(stretch: Floats, paint: Paint) -> Floats:

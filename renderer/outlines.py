@@ -4,7 +4,7 @@ import numpy as np
 
 from ..drawings.arrays import Floats, Ints, offsets, ranges
 from ..drawings.polylines import Polylines
-from ..drawings.routes import Paths, blossom
+from ..drawings.routes import Paths, Route, blossom
 from .scene import Outline
 
 
@@ -28,3 +28,24 @@ def stretches(paths: Paths, lines: Polylines, edge: Ints, low: Floats, high: Flo
     bounds = offsets(counts)[start]
     p, v = offsets(used.sum(axis=1))[bounds].tolist(), offsets(opens + 1)[bounds].tolist()
     return [Outline(verbs[v[i] : v[i + 1]], points[p[i] : p[i + 1]]) for i in range(len(start) - 1)]
+
+
+def along(route: Route) -> Outline:
+    return Outline("M" + "C" * len(route), np.vstack([route[0, 0], route[:, 1:].reshape(-1, 2)]))
+
+
+def end_to_end(outlines: list[Outline]) -> Outline:
+    """One path, in which each outline goes on from where the last one ends."""
+    if len(outlines) == 1:
+        return outlines[0]
+    verbs = "M" + "".join(outline.verbs[1:] for outline in outlines)
+    return Outline(verbs, np.concatenate([outlines[0].points[:1], *(outline.points[1:] for outline in outlines)]))
+
+
+def seamless(outline: Outline) -> Outline:
+    """A path that ends where it starts, joined there: two ends that merely meet leave a hairline or a notch."""
+    verbs, points = outline
+    if not (last := verbs.rindex("M")):
+        return Outline(verbs + "Z", points)
+    split = last + 2 * verbs.count("C", 0, last)
+    return end_to_end([Outline(verbs[last:], points[split:]), Outline(verbs[:last], points[:split])])

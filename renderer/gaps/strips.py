@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints, dot, ranges
-from ...drawings.nearby import boxes, meeting
+from ...drawings.arrays import Bools, Floats, Ints, dot
 from .gaps import Gaps
+from .ink import ink_near
 from .reach import SIDES, Reach
 from .tunnels import Tunnels
 
@@ -25,6 +25,11 @@ class Strips(NamedTuple):
     gap: Ints
     edge: Ints  # the bridge's
     ends: Floats  # (strips, 2, 2); straight, since viewers draw joins badly in so short and wide a stroke
+    width: Floats
+
+    @classmethod
+    def none(cls) -> "Strips":
+        return cls(np.empty(0, np.intp), np.empty(0, np.intp), np.empty((0, 2, 2)), np.empty(0))
 
 
 def choose_strips(
@@ -53,28 +58,14 @@ def choose_strips(
     order = np.flatnonzero(keep)[np.lexsort((span[keep, 0], t.over[rows[keep]]))]
     rows = rows[order]
     along = half[order, None] * lines.direction[lines.segment_at(t.over[rows], t.over_at[rows])]
-    return Strips(gap[order], t.over[rows], t.points[rows, None] + SIDES[:, None] * along[:, None])
+    return Strips(gap[order], t.over[rows], t.points[rows, None] + SIDES[:, None] * along[:, None], 2 * t.radius[rows])
 
 
 def _disturbs(t: Tunnels, rows: Ints, around: Floats, rank: Ints, widths: Floats) -> Bools:
     """Whether ink painted before the bridge, other than the tunnel's, comes within `around` of it."""
-    lines, found = t.lines, np.zeros(len(rows), bool)
-    if not len(rows):
-        return found
-    # Long segments are indexed in short parts, or every box would meet a fixed share of them all.
-    step = lines.step[lines.segments]
-    parts = np.ceil(step / max(8 * around.mean(), step.sum() / (8 * len(rows)))).astype(np.intp)
-    owner, part = ranges(np.zeros_like(parts), parts)
-    segment, length = lines.segments[owner], (step / parts)[owner]
-    edge, at = lines.edge[segment], lines.at[segment] + part * length
-    start = lines.points[segment] + (part * length)[:, None] * lines.direction[segment]
-    tree = shapely.STRtree(boxes(start, start + length[:, None] * lines.direction[segment], widths[edge] / 2))
-    for query, item in meeting(boxes(t.points[rows], t.points[rows], around), tree):
-        earlier = rank[edge[item]] < rank[t.over[rows[query]]]
-        query, item = query[earlier], item[earlier]
+    found = np.zeros(len(rows), bool)
+    for query, edge, _, foot in ink_near(t.lines, widths, t.points[rows], around):
         row = rows[query]
-        distance, foot = lines.nearest(t.points[row], edge[item], at[item], at[item] + length[item])
-        room = around[query] + widths[edge[item]] / 2
-        own = (edge[item] == t.edge[row]) & (np.abs(foot - t.at[row]) < 1.5 * room)
-        found[query[(distance < room) & ~own]] = True
+        own = (edge == t.edge[row]) & (np.abs(foot - t.at[row]) < 1.5 * (around[query] + widths[edge] / 2))
+        found[query[(rank[edge] < rank[t.over[row]]) & ~own]] = True
     return found

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...drawings.arrays import Bools, Floats, Ints, cross, dot
-from .gaps import Gaps
+from .gaps import SPECK, Gaps
 from .reach import SIDES, Reach, end_directions
-from .tunnels import Tunnels
+from .tunnels import Strokes, Tunnels
 
 SHORTEST_TIP = 0.45  # in points; a smaller one is lost in print
 LONGEST_TIP = 5.0  # in stroke widths
@@ -23,13 +23,15 @@ KEPT_MARGIN = 0.6  # the share of the margin that the corner of a square end lea
 
 
 class Tips(NamedTuple):
-    span: Floats  # the gaps, widened to where the strokes stop
+    span: Floats  # the gaps, widened to where the strokes stop, along their tracks
     edge: Ints  # per tip, in order
     corners: Floats  # (tips, 5, 2)
 
 
-def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: Floats, solid: Bools) -> Tips:
-    """For the gaps that are `cut`. Only `solid` edges get tips, since the overlap shows on others."""
+def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: Floats, strokes: Strokes) -> Tips:
+    """For the gaps that are `cut`. These and `extent` are the edges' own, but measured along their tracks."""
+    solid = np.zeros(len(extent), bool) if strokes.tipped is None else strokes.tipped
+    caps = np.zeros(len(extent)) if strokes.caps is None else strokes.caps
     t, span = tunnels, gaps.span.copy()
     gap, side = np.nonzero((gaps.tunnel >= 0) & cut[:, None])
     rows, edge, sign = gaps.tunnel[gap, side], gaps.edge[gap], SIDES[side]
@@ -40,17 +42,19 @@ def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: F
     gap, side, rows, edge, sign, ink = (column[keep] for column in (gap, side, rows, edge, sign, ink))
 
     lower, upper = end_directions(t, rows, sign * reach.length[rows, side])
-    width, sine = t.width[rows], np.maximum(cross(lower, upper), 1e-3)
+    width, sine = strokes.widths[edge], np.maximum(cross(lower, upper), 1e-3)
     lean = width / 2 * dot(lower, upper) / sine  # how far the left side of the stroke runs past the middle
-    tipped = solid[edge] & (2 * abs(lean) > SHORTEST_TIP) & (2 * abs(lean) < LONGEST_TIP * width)
+    tipped = solid[edge] & (caps[edge] == 0) & (2 * abs(lean) > SHORTEST_TIP) & (2 * abs(lean) < LONGEST_TIP * width)
     tipped &= abs(lean) + width / 4 < ink / 2
-    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margin / sine, 0, np.minimum(ink / 4, width / 2 / sine))
+    spare = np.where(caps[edge] > 0, np.maximum(ink - SPECK * width, 0) / 2, ink / 4)  # caps would round it to a dot
+    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margin / sine, 0, np.minimum(spare, width / 2 / sine))
     span[gap, side] += sign * np.where(tipped, abs(lean), square)
+    span += SIDES * caps[gaps.edge, None]
 
     gap, side, edge, sign, width, lean = (column[tipped] for column in (gap, side, edge, sign, width, lean))
-    stop = span[gap, side]
-    base = t.lines.point_at(edge, stop)
-    inwards = -sign[:, None] * t.lines.direction[t.lines.segment_at(edge, stop)]
+    stop, track = span[gap, side], t.edge[rows[tipped]]
+    base = t.lines.point_at(track, stop)
+    inwards = -sign[:, None] * t.lines.direction[t.lines.segment_at(track, stop)]
     long_side = np.column_stack([-inwards[:, 1], inwards[:, 0]]) * (np.sign(lean) * width / 2)[:, None]
     blunt = np.clip(abs(lean) / width / 2 - 0.4, 0, 0.3)[:, None]  # a fine needle would break up in print
     point = base + long_side + 2 * abs(lean)[:, None] * (1 - blunt) * inwards

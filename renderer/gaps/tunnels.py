@@ -1,7 +1,7 @@
 """A casing's tunnels as they lie on the page, and the order in which its edges are painted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,8 @@ from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.polylines import Polylines
 from ...solvers.casing import Casing
 from ...solvers.models.stacking import ranks
+
+Covered = Callable[[Floats, Floats], Bools]  # which of these points come within these distances of a vertex
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +28,12 @@ class Strokes:
     exposed: Floats | None = None  # (edges, 2): where each edge is clear of its own vertices and arrowheads
     tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
     caps: Floats | None = None  # per edge: how far its cap reaches past a cut end
+    covered: Covered | None = None  # for hops to keep off; a finished figure's drawing knows it already
 
 
 @dataclass(frozen=True, eq=False)
 class Tunnels:
-    """Every tunnel on the page with its bridge, sorted along the lower edges."""
+    """Every tunnel on the page with its bridge, sorted along the lower edges, which are tracks."""
 
     lines: Polylines
     crossing: Ints  # in the report; -1 between two tunnels of a junction that a clearance made
@@ -41,7 +44,12 @@ class Tunnels:
     sine: Floats
     width: Floats  # of the lower edge
     over_width: Floats
+    alone: Bools  # no other tunnel shares its crossing
     margin: float  # the clear space on each side of the bridge
+
+    def take(self, rows: Ints) -> "Tunnels":
+        columns = {field.name: getattr(self, field.name) for field in fields(self)}
+        return replace(self, **{name: each[rows] for name, each in columns.items() if isinstance(each, np.ndarray)})
 
     @cached_property
     def radius(self) -> Floats:
@@ -65,12 +73,16 @@ class Tunnels:
 
 
 def painting_rank(casing: Casing) -> Ints:
-    """A stacking is painted bottom to top. In a weaving, edges that are mostly tunnels go down first."""
-    if casing.order is not None:
-        return np.argsort(casing.order)
+    """A stacking is painted bottom to top. In a weaving, edges that are mostly tunnels go down first.
+
+    The edges of one line follow its first, in their own order.
+    """
     a = casing.arrangement
-    share = np.bincount(a.edge, casing.bridge, a.edges) / np.maximum(np.diff(a.start), 1)
-    return ranks(share)
+    if casing.order is not None:
+        rank = np.argsort(casing.order)
+    else:
+        rank = ranks(np.bincount(a.edge, casing.bridge, a.edges) / np.maximum(np.diff(a.start), 1))
+    return ranks(rank[a.drawing.line_of])
 
 
 def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints]:
@@ -88,7 +100,8 @@ def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints
     return fine, bridge, np.where(on_top, np.r_[casing.arrangement.crossing, -1][merged], -1)
 
 
-def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool) -> Tunnels:
+def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool, shift: Floats) -> Tunnels:
+    """`strokes` are those of tracks, each of which starts `shift` along its edge."""
     a, bridge, reported = _drawn_bridges(casing, rank)
     top = np.empty(len(a.points), np.intp)
     top[a.crossing[bridge]] = np.flatnonzero(bridge)
@@ -98,18 +111,23 @@ def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool) -> 
     # At a junction a tunnel may share the bridge's stretch, and then has nothing to get out of the way of.
     keep = (sine > 1e-9) | (a.mate[under] >= 0)
     keep &= (strokes.widths[a.edge[under]] > 0) & (strokes.widths[a.edge[over]] > 0)
-    under, over = under[keep], over[keep]
-    over_at = a.at[over] * strokes.scale
+    at, rows = a.at * strokes.scale - shift[a.edge], np.flatnonzero(keep)
+    if shift.any():
+        at += strokes.lines.lengths[a.edge] * (at < 0)
+        rows = rows[np.lexsort((at[under[rows]], a.edge[under[rows]]))]
+    under, over = under[rows], over[rows]
+    over_at = at[over]
     heads = strokes.breadth(a.edge[over], over_at) if strokes.breadth else 0.0
     return Tunnels(
         strokes.lines,
         crossing=reported[over],
         edge=a.edge[under],
-        at=a.at[under] * strokes.scale,
+        at=at[under],
         over=a.edge[over],
         over_at=over_at,
-        sine=sine[keep],
+        sine=sine[rows],
         width=strokes.widths[a.edge[under]],
         over_width=np.maximum(strokes.widths[a.edge[over]], heads),
+        alone=a.mate[under] >= 0,
         margin=strokes.margin,
     )
