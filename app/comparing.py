@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from string import ascii_lowercase
 from typing import Any
@@ -18,6 +19,7 @@ from ..solvers.baselines import by_file_order, by_slope
 from ..solvers.casing import REPORT_FORMAT, Casing
 from ..solvers.models.names import model_named
 from ..solvers.objectives.catalogue import OBJECTIVES, objective_named
+from .figure_sizes import panel_strokes
 from .notices import tell
 from .panel_names import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAULT_OBJECTIVES, baseline_named, listed
 from .score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
@@ -41,6 +43,7 @@ def compare(
     time_limit: float | None = None,
     clearance: float | None = None,
     pins: PinSource | list[PinSource] | None = None,
+    attach_ends: bool = False,
     **style: Any,
 ) -> dict[str, Any]:
     """Draw one sheet with a panel for each objective in each model, and return the panels' reports.
@@ -52,7 +55,7 @@ def compare(
     objectives, models = style.pop("objective", objectives), style.pop("model", models)  # as `solve` spells them
     choices = {"objectives": objectives, "models": models, "baselines": baselines, "columns": columns}
     choices |= {"reference": reference, "table_on_sheet": table_on_sheet}
-    solving = {"time_limit": time_limit, "clearance": clearance, "pins": pins}
+    solving = {"time_limit": time_limit, "clearance": clearance, "pins": pins, "attach_ends": attach_ends}
     tables = [as_path(name) for name in (table if isinstance(table, list | tuple) else [table] if table else [])]
     comparison = make_comparison(drawing, choices, solving, make_style(style), [as_path(path)], tables)
     write_files(comparison.files)
@@ -96,7 +99,9 @@ def make_comparison(
     names = [*baselines, *map("/".join, cells)]
     reference = None if choices["reference"] is None else _panel_named(choices["reference"], names)
 
-    solved = solve_cells(drawing, cells, **solving)
+    table_rows = 1 + len(names) - baselines.count("uncased") if choices["table_on_sheet"] else 0
+    strokes = partial(panel_strokes, style=style, panels=len(names), columns=columns, table_rows=table_rows)
+    solved = solve_cells(drawing, cells, **solving, strokes=strokes, hops=style.hops)
     panels = [*(_baseline_panel(name, solved[0]) for name in baselines), *map(_solved_panel, solved)]
     panels = [panel._replace(title=f"({ascii_lowercase[n]}) {panel.title}") for n, panel in enumerate(panels)]
     rows: list[Row] = [(panel.title, panel.casing.scores, "") for panel in panels[: len(baselines)] if panel.cased]

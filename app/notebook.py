@@ -4,7 +4,7 @@ from ..solvers.casing import Casing
 
 
 def default_picture(casing: Casing) -> str:
-    """An SVG element in the default style. Solving alone does not import the renderer."""
+    """An SVG element in the default style. Solving alone does not import the writers."""
     from ..renderer.compose import compose
     from ..renderer.layout import lay_out
     from ..renderer.style.style import Style

@@ -6,7 +6,8 @@ solving, so it is dropped.
 """
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,17 +18,20 @@ from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.crossings.clearance import with_clearance
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError, quote
-from ..solvers.casing import REPORT_FORMAT, Casing
-from ..solvers.components import Components
+from ..renderer.gaps.tunnels import Strokes
+from ..solvers.casing import REPORT_FORMAT, Casing, evident_bound
 from ..solvers.models.names import model_named
 from ..solvers.models.realizable import bent_edges, levels
 from ..solvers.models.stacking import bridge_of
+from ..solvers.near_ends import Attachment
 from ..solvers.objectives.catalogue import objective_named
-from ..solvers.search.incumbent import Incumbent
+from ..solvers.pins import Pins
+from .flips import with_rest_kept
 from .json_files import named_data
 from .notebook import default_picture
 from .notices import tell
-from .solving import check_drawing, checked_amount
+from .older_reports import on_lines
+from .solving import check_drawing, checked_amount, ends_in_figure, solving_warnings
 
 LEEWAY = 1e-6  # of the drawing's size
 MALFORMED = (KeyError, TypeError, ValueError, OverflowError)
@@ -35,6 +39,20 @@ MALFORMED = (KeyError, TypeError, ValueError, OverflowError)
 
 def restore(drawing: Drawing, report: Mapping[str, Any] | str | os.PathLike[str]) -> Casing:
     """The casing that a report of this drawing describes, without solving. `report` is the data or its file."""
+    casing = restored(drawing, report)
+    tell(drawing.name, solving_warnings([casing]))
+    return casing
+
+
+def restored(
+    drawing: Drawing,
+    report: Mapping[str, Any] | str | os.PathLike[str],
+    *,
+    flips: Sequence[int] = (),
+    strokes: Callable[[Arrangement], Strokes] | None = None,
+    hops: bool = False,
+) -> Casing:
+    """`restore` for a figure as in `solve_cells`, with some crossings flipped. The caller gives the warnings."""
     check_drawing(drawing)
     name, data = named_data(report, "report")
     fine = arrange(drawing)
@@ -42,8 +60,10 @@ def restore(drawing: Drawing, report: Mapping[str, Any] | str | os.PathLike[str]
         casing = _casing(fine, data)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    tell(drawing.name, casing.arrangement.warnings)
-    return casing
+    a = casing.arrangement
+    attachment = Attachment(ends_in_figure(a, strokes), a.allowed, hops=hops)
+    casing = replace(casing, attachment=attachment, picture=default_picture)
+    return with_rest_kept(casing, Pins(a, [(f"{drawing.name}: pins", {"flip": flips})])) if flips else casing
 
 
 def _casing(fine: Arrangement, data: object) -> Casing:
@@ -53,9 +73,22 @@ def _casing(fine: Arrangement, data: object) -> Casing:
         raise InputError("not a report: it has no list of crossings")
     if data.get("format") != REPORT_FORMAT:
         raise InputError(f"format: this version reads format {REPORT_FORMAT}, not {quote(data.get('format'))}")
-    objective, model = objective_named(data.get("objective", "")), model_named(data.get("model", ""))
+    objective, model = objective_named(data.get("objective", "")).name, model_named(data.get("model", ""))
     clearance = checked_amount("clearance", data.get("clearance") or 0)
     a, drawing = with_clearance(fine, clearance), fine.drawing
+    if data.get("strands") and not drawing.parts:
+        raise InputError("strands: the report is of a drawing's strands; give --strands, or Drawing.strands()")
+    by_edges = "coincident" not in data and bool(drawing.coincident)
+    saved = with_clearance(arrange(drawing, every_edge=True), clearance) if by_edges else a
+    bridge, order, heights = _choices(saved, data, model)
+    bound = evident_bound(a, objective, model)
+    casing = Casing(saved, bridge, objective, model, bound, order, heights=heights, clearance=clearance)
+    return on_lines(casing, a) if by_edges else casing
+
+
+def _choices(a: Arrangement, data: Mapping[str, Any], model: str) -> tuple[Bools, list[int] | None, Floats | None]:
+    """The bridges, the order and the heights."""
+    drawing = a.drawing
     for what, saved, count in [
         ("vertices", data.get("vertices"), len(drawing.ids)),
         ("edges", data.get("edges"), a.edges),
@@ -77,18 +110,7 @@ def _casing(fine: Arrangement, data: object) -> Casing:
         heights = _heights(a, data.get("heights"))
         level = levels(a, heights)
         _check("heights", a, bridge | (level[bridge_of(a, bridge)] > level))
-    evident = Incumbent(Components(a), objective, model)
-    return Casing(
-        a,
-        bridge,
-        objective.name,
-        model,
-        evident.bound,
-        order,
-        heights=heights,
-        clearance=clearance,
-        picture=default_picture,
-    )
+    return bridge, order, heights
 
 
 def _bridges(a: Arrangement, crossings: list[Any]) -> Bools:

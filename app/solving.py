@@ -6,27 +6,32 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from ..drawings.crossings.arrange import arrange
 from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.crossings.clearance import with_clearance
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError, quote
+from ..renderer.gaps.attachment import near_ends
 from ..renderer.gaps.tunnels import Strokes
+from ..renderer.style.style import make_style
+from ..solvers.attaching import attached
 from ..solvers.casing import Casing
-from ..solvers.dispatch import Table, default_work
+from ..solvers.dispatch import Cell, Table, default_work
+from ..solvers.end_ties import with_fewest_detached
 from ..solvers.models.names import model_named
+from ..solvers.near_ends import Attachment, NearEnds
 from ..solvers.objectives.catalogue import objective_named
 from ..solvers.pins import Pins
 from ..solvers.search.effort import Effort, Meter, Progress
+from .figure_sizes import FigureSizes, default_strokes
+from .flips import mirror_notes, with_rest_kept
 from .json_files import named_data
 from .notebook import default_picture
 from .notices import tell
 
 PinSource = Mapping[str, Any] | str | os.PathLike[str]
-MIRRORED = (
-    "flipping changed {:,} of {:,} crossings, as a casing's mirror image has the same switches;"
-    " pin those that should stay with --bridge or --over"
-)
 INTERRUPTED = "the search was interrupted; this is the best casing found so far"
 
 
@@ -39,6 +44,8 @@ def solve(
     clearance: float | None = None,
     pins: PinSource | list[PinSource] | None = None,
     progress: Callable[[Progress], None] | None = None,
+    attach_ends: bool = False,
+    style: Mapping[str, Any] | str | os.PathLike[str] | None = None,
 ) -> Casing:
     """Choose the bridge at every crossing of a drawing.
 
@@ -48,9 +55,15 @@ def solve(
 
     Crossings within `clearance` of one another count as one. `pins` is a mapping such as
     `{"over": [(3, 7)], "top": ["a-b"], "bridge": [(12, 3)], "flip": [5]}`, a pins file's path, or a list of those.
+
+    With `attach_ends`, an edge is the bridge wherever a gap would cut it off its vertex or arrowhead. That depends on
+    the figure's sizes: the default ones, or those of `style`, which holds `render`'s keywords or names a style file.
     """
-    (casing,) = _solved(drawing, [(objective, model)], time_limit, clearance, pins, progress)
-    tell(drawing.name, [*casing.arrangement.warnings, *casing.notes])
+    figure = {}
+    if style is not None:
+        figure = FigureSizes(make_style(style if isinstance(style, Mapping) else {"style": style})).keywords()
+    (casing,) = _solved(drawing, [(objective, model)], time_limit, clearance, pins, progress, attach_ends, **figure)
+    tell(drawing.name, solving_warnings([casing]))
     return casing
 
 
@@ -65,14 +78,16 @@ def solve_cells(
     attach_ends: bool = False,
     keep_rest: bool = False,
     strokes: Callable[[Arrangement], Strokes] | None = None,
+    hops: bool = False,
 ) -> list[Casing]:
     """`solve` for several (objective, model) pairs, which share the effort and help one another.
 
-    All have the same pins, so with more than one cell a flip is taken from the default cell's casing.
+    All have the same pins, so with more than one cell a flip is taken from the default cell's casing. With `keep_rest`
+    each cell's own casing is flipped instead. `strokes` gives the figure's sizes. With `hops` its tunnels stay whole,
+    so detached ends get no warning.
     """
-    casings = _solved(drawing, cells, time_limit, clearance, pins, progress)
-    for casing in casings[:1]:
-        tell(drawing.name, [*casing.arrangement.warnings, *casing.notes])
+    casings = _solved(drawing, cells, time_limit, clearance, pins, progress, attach_ends, keep_rest, strokes, hops)
+    tell(drawing.name, solving_warnings(casings))
     return casings
 
 
@@ -83,34 +98,75 @@ def _solved(
     clearance: float | None,
     pins: PinSource | list[PinSource] | None,
     progress: Callable[[Progress], None] | None,
+    attach_ends: bool,
+    keep_rest: bool = False,
+    strokes: Callable[[Arrangement], Strokes] | None = None,
+    hops: bool = False,
 ) -> list[Casing]:
     check_drawing(drawing)
     cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
     if progress is not None and not callable(progress):
         raise InputError(f"progress: expected a function to call, not {quote(progress)}")
+    if not isinstance(attach_ends, bool | np.bool_):
+        raise InputError(f"attach_ends: expected True or False, not {quote(attach_ends)}")
     meter = Meter(by_clock=time_limit is not None, listener=progress)
     clock = None if time_limit is None else Effort(meter, checked_amount("time_limit", time_limit))
     clearance = 0.0 if clearance is None else checked_amount("clearance", clearance)
     sources = [] if pins is None else pins if isinstance(pins, list) else [pins]
     named = [named_data(source, f"{drawing.name}: pins") for source in sources]
     demands = Pins(with_clearance(arrange(drawing), clearance), named)
+    near = ends_in_figure(demands.arrangement, strokes)
 
     unflipped = None
-    if demands.flips:
+    if demands.flips and not keep_rest:
         base = cells if len(cells) == 1 else [(objective_named("min-total-switches"), "weaving")]
         effort = clock.share(1 / (len(cells) + 1)) if clock else Effort(meter, default_work(1))
-        unflipped = Table(demands.applied()).solve(base, effort)[0].bridge
+        unflipped = _casings(demands.applied(), near, attach_ends, base, effort)[0].bridge
         meter.work = 0.0
-    casings = Table(demands.applied(unflipped)).solve(cells, clock or Effort(meter, default_work(len(cells))))
+    pinned = demands.applied(unflipped)
+    casings = _casings(pinned, near, attach_ends, cells, clock or Effort(meter, default_work(len(cells))))
+
     notes: tuple[str, ...] = (INTERRUPTED,) if meter.interrupted else ()
     if unflipped is not None and len(cells) == 1:
-        changed, count = int((casings[0].bridge & ~unflipped).sum()), len(demands.arrangement.points)
-        if changed > max(count / 2, 2 * len(demands.pins)):
-            notes += (MIRRORED.format(changed, count),)
-    return [
-        replace(casing, clearance=clearance, pins=demands.as_data(), notes=notes, picture=default_picture)
+        notes += mirror_notes(casings[0], unflipped, demands)
+    attachment = Attachment(near, pinned.allowed, enforced=bool(attach_ends), hops=hops)
+    kept = demands.as_data(flips=not keep_rest)
+    casings = [
+        replace(casing, clearance=clearance, pins=kept, notes=notes, attachment=attachment, picture=default_picture)
         for casing in casings
     ]
+    return [with_rest_kept(casing, demands) for casing in casings] if keep_rest and demands.flips else casings
+
+
+def ends_in_figure(arrangement: Arrangement, strokes: Callable[[Arrangement], Strokes] | None) -> NearEnds:
+    if not len(arrangement.points):
+        return NearEnds(arrangement.edge, arrangement.edge, arrangement.allowed)
+    return near_ends(arrangement, (strokes or default_strokes)(arrangement))
+
+
+def _casings(
+    pinned: Arrangement, near: NearEnds, attach_ends: bool, cells: Sequence[Cell], effort: Effort
+) -> list[Casing]:
+    """Models that have to give up different ends have different problems, and so share no bounds."""
+    models = dict.fromkeys(model for _, model in cells)
+    problems = {model: attached(pinned, near, model) if attach_ends else pinned for model in models}
+    solved: dict[Cell, Casing] = {}
+    while left := [cell for cell in cells if cell not in solved]:
+        problem = problems[left[0][1]]
+        alike = [cell for cell in left if np.array_equal(problems[cell[1]].allowed, problem.allowed)]
+        share = effort if len(alike) == len(left) else effort.share(len(alike) / len(left))
+        solved.update(zip(alike, Table(problem).solve(alike, share), strict=True))
+    return [with_fewest_detached(solved[cell], near) for cell in cells]
+
+
+def solving_warnings(casings: Sequence[Casing]) -> list[str]:
+    """Of several casings, the first that has any speaks for the detached ends."""
+    notes = dict.fromkeys(note for casing in casings for note in (*casing.arrangement.warnings, *casing.notes))
+    for casing in casings:
+        if detached := casing.end_warnings:
+            cell = f"in {casing.objective}/{casing.model}, " if len(casings) > 1 else ""
+            return [*notes, *(cell + note for note in detached)]
+    return list(notes)
 
 
 def check_drawing(drawing: object) -> None:

@@ -9,8 +9,10 @@ from .models.stacking import highest
 
 def by_file_order(arrangement: Arrangement) -> Casing:
     """The later edge is on top, as when a program paints them one after another."""
-    bridge = highest(arrangement, arrangement.edge)
-    return Casing(arrangement, bridge, "min-total-switches", "stacking", 0, list(range(arrangement.edges)))
+    a, last = arrangement, np.arange(arrangement.edges)
+    np.maximum.at(last, a.drawing.line_of, np.arange(a.edges))  # a line is as high as its last edge
+    order = np.argsort(last[a.drawing.line_of], kind="stable").tolist()
+    return Casing(a, highest(a, last[a.edge]), "min-total-switches", "stacking", 0, order)
 
 
 def by_slope(arrangement: Arrangement) -> Casing:

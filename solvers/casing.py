@@ -3,7 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,12 +12,18 @@ import numpy as np
 from ..drawings.arrays import Bools, Floats, Ints
 from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.drawing import Drawing
-from ..drawings.errors import CasingWarning
+from ..drawings.errors import CasingWarning, InputError
+from .components import Components
+from .flipping import flip
 from .goal import PRECISION
 from .models.names import model_named
 from .models.realizable import bent_edges, lift
 from .models.stacking import flat, stack_from_top
+from .models.witnesses import along_lines, witnesses
+from .near_ends import Attachment
 from .objectives.catalogue import OBJECTIVES, all_scores
+from .pins import crossing_number
+from .search.incumbent import Incumbent
 
 REPORT_FORMAT = 1
 UNSETTLED = "rounding leaves it open whether this casing is realizable"
@@ -27,7 +33,8 @@ UNSETTLED = "rounding leaves it open whether this casing is realizable"
 class Casing:
     """Made by `solve` or `restore`: the choice of a bridge at every crossing of a drawing.
 
-    It has `value`, `bound`, `optimal`, `scores`, `order`, `heights`, `report()`, `fits(model)` and `lift()`.
+    It has `value`, `bound`, `optimal`, `scores`, `order`, `heights`, `report()`, `flipped(n)`, `fits(model)` and
+    `lift()`.
     """
 
     arrangement: Arrangement
@@ -40,6 +47,8 @@ class Casing:
     heights: Floats | None = None  # in the realizable model: (edges, 2), at each edge's source and target
     clearance: float = 0.0
     pins: dict[str, Any] | None = None  # those it was solved under, as a pins file holds them
+    attachment: Attachment | None = None
+    flips: tuple[int, ...] = ()  # the crossings that were turned over after solving, in order
     # Solvers know nothing of figures, so whoever hands a casing to a user says how a notebook is to show it.
     picture: Callable[["Casing"], str] | None = None
 
@@ -68,7 +77,46 @@ class Casing:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.drawing.warnings, *self.arrangement.warnings, *self.notes]
+        return [*self.drawing.warnings, *self.arrangement.warnings, *self.notes, *self.end_warnings]
+
+    @property
+    def end_warnings(self) -> list[str]:
+        return self.attachment.warnings(self.arrangement, self.bridge, self.flips) if self.attachment else []
+
+    @property
+    def end_heights(self) -> Floats:
+        """(edges, 2): the order or the heights in one form. All 0 in a weaving."""
+        if self.order is not None:
+            return flat(np.argsort(self.order))
+        return np.zeros((self.arrangement.edges, 2)) if self.heights is None else self.heights
+
+    def with_bridges(self, bridge: Bools, end_heights: Floats) -> "Casing":
+        order, heights = witnesses(self.arrangement, self.model, bridge, end_heights)
+        return replace(self, bridge=bridge, order=order, heights=heights)
+
+    def flipped(self, crossing: int) -> "Casing":
+        """The casing with another bridge at one crossing, which is counted from 0 as in the report.
+
+        In a weaving no other crossing changes. In the other models as few do as can be found, sparing pins, attached
+        ends and earlier flips where possible. The scores are counted again.
+        """
+        a, attachment = self.arrangement, self.attachment
+        try:
+            crossing = crossing_number(a, crossing)
+        except InputError as error:
+            raise InputError(f"{self.drawing.name}: flipped: {error}") from None
+        earlier = np.isin(a.crossing, self.flips) & (a.crossing != crossing)
+        free, unpinned = np.ones_like(a.allowed), attachment.unpinned if attachment else a.allowed
+        demands = [*(np.where(earlier, self.bridge, allowed) for allowed in (a.allowed, unpinned, free)), free]
+        found = (flip(a, self.bridge, self.end_heights, self.model, crossing, allowed) for allowed in demands)
+        if (way := next(filter(None, found), None)) is None:
+            raise InputError(f"{self.drawing.name}: flipped: rounding leaves no heights that turn crossing {crossing}")
+        casing = replace(self.with_bridges(*way), flips=(*self.flips, crossing))
+        if a.allowed[casing.bridge].all():
+            return casing
+        # The bound was proven for the casings that keep the pins and the ends, and this is not one of them.
+        a = replace(a, allowed=a.allowed | casing.bridge)
+        return replace(casing, arrangement=a, bound=evident_bound(a, self.objective, self.model))
 
     @property
     def critical_edges(self) -> Ints:
@@ -100,11 +148,11 @@ class Casing:
         if len(bent_edges(self.arrangement)):
             return None, True
         if self._rank is not None:
-            return flat(self._rank), True
+            return along_lines(self.drawing, flat(self._rank)), True
         lifted = lift(self.arrangement, self.bridge)
         if not lifted.settled:
             warnings.warn(f"{self.drawing.name}: {UNSETTLED}", CasingWarning, stacklevel=3)
-        return lifted.heights, lifted.settled
+        return None if lifted.heights is None else along_lines(self.drawing, lifted.heights), lifted.settled
 
     @cached_property
     def _rank(self) -> Ints | None:
@@ -118,6 +166,7 @@ class Casing:
             "vertices": len(self.drawing.ids),
             "edges": self.arrangement.edges,
             "coincident": [list(line) for line in self.drawing.coincident],
+            "strands": [list(strand.edges) for strand in self.drawing.parts] or None,
             "objective": self.objective,
             "model": self.model,
             "value": _finite(self.value),
@@ -129,6 +178,8 @@ class Casing:
             "heights": None if self.heights is None else self.heights.tolist(),
             "clearance": self.clearance,
             "pins": self.pins,
+            "attach_ends": bool(self.attachment and self.attachment.enforced),
+            "flipped": list(self.flips),
             "warnings": self.warnings,
         }
 
@@ -142,6 +193,11 @@ class Casing:
             else:
                 crossings[crossing]["under"].append({"edge": edge, "at": at, "length": length})
         return crossings
+
+
+def evident_bound(arrangement: Arrangement, objective: str, model: str) -> float:
+    """The bound that needs no proof."""
+    return Incumbent(Components(arrangement), OBJECTIVES[objective], model).bound
 
 
 def _finite(number: float) -> float | None:

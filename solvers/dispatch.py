@@ -14,7 +14,7 @@ from .casing import Casing
 from .components import Components
 from .models.feasibility import first_heights
 from .models.names import MODELS
-from .models.realizable import with_unit_margin
+from .models.witnesses import witnesses
 from .objectives.min_total_switches import OBJECTIVE as FEWEST_SWITCHES
 from .objectives.objective import SMALL, Objective
 from .search.effort import Effort
@@ -142,13 +142,5 @@ def _turn(cell: Cell) -> tuple[object, ...]:
 
 
 def _casing(best: Incumbent) -> Casing:
-    a = best.arrangement
-    return Casing(
-        a,
-        best.bridge,
-        best.objective.name,
-        best.model,
-        best.bound,
-        order=np.argsort(best.heights[:, 0], kind="stable").tolist() if best.model == "stacking" else None,
-        heights=with_unit_margin(a, best.bridge, best.heights) if best.model == "realizable" else None,
-    )
+    order, heights = witnesses(best.arrangement, best.model, best.bridge, best.heights)
+    return Casing(best.arrangement, best.bridge, best.objective.name, best.model, best.bound, order, heights=heights)

@@ -31,20 +31,28 @@ class Pins:
         self.pins = list(dict.fromkeys(pin for name, data in sources for pin in self._parse(name, data)))
 
     @property
-    def flips(self) -> bool:
-        return any(pin.kind == "flip" for pin in self.pins)
+    def flips(self) -> list[int]:
+        return [pin.numbers[0] for pin in self.pins if pin.kind == "flip"]
 
-    def as_data(self) -> dict[str, Any] | None:
-        data: dict[str, Any] = {"format": PINS_FORMAT}
+    def as_data(self, flips: bool = True) -> dict[str, Any] | None:
+        data: dict[str, Any] = {}
         for kind, numbers in self.pins:
-            data.setdefault(kind, []).append(list(numbers) if len(numbers) > 1 else numbers[0])
-        return data if self.pins else None
+            if flips or kind != "flip":
+                data.setdefault(kind, []).append(list(numbers) if len(numbers) > 1 else numbers[0])
+        return {"format": PINS_FORMAT, **data} if data else None
 
     def applied(self, unflipped: Bools | None = None) -> Arrangement:
-        """The arrangement under these pins. Flips count only given the casing that they are to change."""
+        """The arrangement under these pins. A pin outranks the clearance where no passage suits both."""
         a = self.arrangement
         if not self.pins:
             return a
+        permitted = self.permitted(unflipped)
+        both = permitted & a.allowed
+        return replace(a, allowed=both | (permitted & (np.bincount(a.crossing, both) == 0)[a.crossing]))
+
+    def permitted(self, unflipped: Bools | None) -> Bools:
+        """The passages that the pins let be the bridge. Flips count only given the casing that they are to change."""
+        a = self.arrangement
         allowed, pinned = np.ones(len(a.edge), bool), defaultdict(list)
         for pin in self.pins:
             if pin.kind == "flip" and unflipped is None:
@@ -58,9 +66,7 @@ class Pins:
                     raise InputError(
                         f"{self.drawing.name}: pins contradict one another at crossing {crossing}: {names}"
                     )
-        # A pin outranks the clearance where no passage suits both.
-        both = allowed & a.allowed
-        return replace(a, allowed=both | (allowed & (np.bincount(a.crossing, both) == 0)[a.crossing]))
+        return allowed
 
     def _members(self, crossing: int) -> Ints:
         a = self.arrangement
@@ -73,22 +79,26 @@ class Pins:
             assert unflipped is not None
             members = self._members(pin.numbers[0])
             return [(pin.numbers[0], members[~unflipped[members]])]
-        edge, crossings = pin.numbers[pin.kind == "bridge"], self._crossings(pin)
+        edge, crossings = self._line(pin), self._crossings(pin)
         if pin.kind != "top" and not len(crossings):
             cause = "these edges do not cross" if pin.kind == "over" else "the edge does not pass through it"
             raise InputError(f"{self.drawing.name}: pin {self._describe(pin)}: {cause}")
         return [(c, (members := self._members(c))[a.edge[members] == edge]) for c in crossings.tolist()]
 
+    def _line(self, pin: Pin) -> int:
+        """The edge that stands for the one that a pin puts on top."""
+        return int(self.drawing.line_of[pin.numbers[pin.kind == "bridge"]])
+
     def _crossings(self, pin: Pin) -> Ints:
         """Those at which a pin puts its edge on top."""
         a = self.arrangement
-        edge = pin.numbers[pin.kind == "bridge"]
+        edge = self._line(pin)
         crossings = np.unique(a.crossing[a.start[edge] : a.start[edge + 1]])
         if pin.kind == "bridge":
             crossings = crossings[crossings == pin.numbers[0]]
         elif pin.kind == "over":
             owner, slots = ranges(a.first[crossings], a.degree[crossings])
-            crossings = np.unique(crossings[owner[a.edge[a.members[slots]] == pin.numbers[1]]])
+            crossings = np.unique(crossings[owner[a.edge[a.members[slots]] == self.drawing.line_of[pin.numbers[1]]]])
         return crossings
 
     def _describe(self, pin: Pin) -> str:
@@ -126,17 +136,19 @@ class Pins:
         return pins
 
     def _numbers(self, place: str, what: str, item: object) -> list[int]:
-        if what == "edge":
-            try:
-                return self._edge_names.find(item)
-            except InputError as error:
-                raise InputError(f"{place}: {error}") from None
-        number, count = as_number(item), len(self.arrangement.points)
-        if number is None:
-            raise InputError(f"{place}: a crossing is given by its number, not {quote(item)}")
-        if not 0 <= number < count:
-            raise InputError(f"{place}: no crossing {number}; the drawing has {plural(count, what)}, numbered from 0")
-        return [number]
+        try:
+            return self._edge_names.find(item) if what == "edge" else [crossing_number(self.arrangement, item)]
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+
+
+def crossing_number(arrangement: Arrangement, name: object) -> int:
+    number, count = as_number(name), len(arrangement.points)
+    if number is None:
+        raise InputError(f"a crossing is given by its number, not {quote(name)}")
+    if not 0 <= number < count:
+        raise InputError(f"no crossing {number}; the drawing has {plural(count, 'crossing')}, numbered from 0")
+    return number
 
 
 def _as_list(value: object) -> list | None:

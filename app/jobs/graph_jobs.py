@@ -41,12 +41,13 @@ def read_drawing(source: str, options: dict[str, Any]) -> Drawing:
 
 
 def run_render(source: str, outputs: Sequence[Path], options: dict[str, Any]) -> Outcome:
+    from ..figure_sizes import FigureSizes
     from ..rendering import figure_files, figure_report
     from ..score_table import ScoreTable, row_of
 
-    style = style_options.style_from(options)
-    casing = solve_options.solve_with(read_drawing(source, options), options)
-    figure, files = figure_files(casing, style, outputs)
+    sizes = FigureSizes(style_options.style_from(options))
+    casing = solve_options.solve_with(read_drawing(source, options), options, **sizes.keywords())
+    figure, files = figure_files(casing, sizes.style, outputs, sizes)
     tell(casing.drawing.name, figure.warnings)
     return Outcome(files, lambda: figure_report(casing, figure), lambda: ScoreTable([row_of(casing)]))
 

@@ -12,6 +12,7 @@ import click
 from ...drawings.errors import InputError
 from ...solvers.models.names import MODELS, model_named
 from ...solvers.objectives.names import OBJECTIVE_NAMES
+from ..notices import tell
 from .progress import ProgressLine
 
 if TYPE_CHECKING:
@@ -46,7 +47,14 @@ def _amount(_context: click.Context, _option: click.Parameter, value: float | No
     return value
 
 
+ATTACH_ENDS = click.Option(
+    ["--attach-ends"],
+    is_flag=True,
+    help="Put an edge on top wherever a gap would cut it off its vertex or arrowhead. A pin outranks this.",
+)
+
 SHARED_OPTIONS = [
+    ATTACH_ENDS,
     click.Option(
         ["--time-limit"],
         type=float,
@@ -83,6 +91,11 @@ SHARED_OPTIONS = [
         metavar="N",
         help="Give crossing N another bridge than it gets without any --flip.",
     ),
+    click.Option(
+        ["--keep-rest"],
+        is_flag=True,
+        help="With --flip, leave the other crossings as they are, as far as the model allows.",
+    ),
     click.Option(["--pins", "pin_files"], multiple=True, metavar="FILE", help="Read pins from a JSON file."),
 ]
 
@@ -103,31 +116,39 @@ OPTIONS = [
     ),
     *SHARED_OPTIONS,
     click.Option(
-        ["--from-report"], metavar="FILE", help="Do not solve: take the casing from a saved report of the same INPUT."
+        ["--from-report"],
+        metavar="FILE",
+        help="Do not solve: take the casing from a saved report of the same INPUT. A --flip then keeps the rest.",
     ),
 ]
 
 
 def shared_arguments(options: dict[str, Any]) -> dict[str, Any]:
-    """The keyword arguments of `solve` and `solve_cells` that the parsed SHARED_OPTIONS among `options` ask for."""
+    """The keyword arguments of `solve_cells` that the parsed SHARED_OPTIONS among `options` ask for."""
     flags = {kind: options[f"pin_{kind}"] for kind in ("over", "top", "bridge", "flip")}
     return {
         "time_limit": options["time_limit"],
         "clearance": options["clearance"],
         "pins": [*options["pin_files"], flags],
+        "attach_ends": options["attach_ends"],
+        "keep_rest": options["keep_rest"],
         "progress": ProgressLine(sys.stderr) if sys.stderr.isatty() else None,
     }
 
 
-def solve_with(drawing: Drawing, options: dict[str, Any]) -> Casing:
-    """Solve as the parsed OPTIONS among `options` ask."""
-    from ..restoring import restore
-    from ..solving import solve
+def solve_with(drawing: Drawing, options: dict[str, Any], **figure: Any) -> Casing:
+    """Solve as the parsed OPTIONS among `options` ask. `figure` holds the `strokes` and `hops` of `solve_cells`."""
+    from ..restoring import restored
+    from ..solving import solve_cells, solving_warnings
 
     if options["from_report"] is None:
-        cell = {key: options[key] for key in ("objective", "model") if options[key]}
-        return solve(drawing, **cell, **shared_arguments(options))
+        cell = options["objective"] or OBJECTIVE_NAMES[0], options["model"] or "weaving"
+        return solve_cells(drawing, [cell], **shared_arguments(options), **figure)[0]
     for option in OPTIONS:
-        if option.name != "from_report" and options[str(option.name)] not in (None, ()):
+        value = options[str(option.name)]
+        given = value if option.is_flag else value not in (None, ())
+        if given and option.name not in ("from_report", "pin_flip", "keep_rest"):
             raise click.UsageError(f"--from-report takes a casing as it is, so it cannot go with {option.opts[0]}")
-    return restore(drawing, options["from_report"])
+    casing = restored(drawing, options["from_report"], flips=options["pin_flip"], **figure)
+    tell(drawing.name, solving_warnings([casing]))
+    return casing

@@ -6,7 +6,7 @@ a crossing with more than two. A casing makes one passage of each crossing the b
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -68,3 +68,9 @@ class Arrangement:
     def pieces(self) -> Ints:
         """The passages p such that p + 1 is next on the same edge. A switch lies on such a piece."""
         return np.flatnonzero(self.edge[1:] == self.edge[:-1])
+
+    def only(self, passages: Ints) -> Arrangement:
+        """The arrangement of these passages alone, which are sorted and make up whole crossings."""
+        crossings, crossing = np.unique(self.crossing[passages], return_inverse=True)
+        columns = {name: getattr(self, name)[passages] for name in ("edge", "at", "length", "direction", "allowed")}
+        return replace(self, points=self.points[crossings], crossing=crossing, unmerged=None, **columns)

@@ -1,0 +1,159 @@
+"""Among casings with the same value and the same number of switches, one that cuts few ends off their vertices.
+
+A component without junctions or pins has a mirror image. In both images, a cluster of crossings is grown from each
+tunnel that detaches an end, always by the neighbour that costs fewest switches, and turned over as soon as that
+costs none and attaches more ends than it detaches. This is a heuristic with a fixed budget.
+"""
+
+import math
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from ..drawings.arrays import Bools, Floats
+from .casing import Casing
+from .components import Components
+from .goal import PRECISION
+from .models.realizable import lift, margin
+from .models.stacking import flat, ranks, stack_from_top
+from .near_ends import NearEnds
+from .objectives.catalogue import OBJECTIVES
+from .scores import neighbours
+
+LARGEST = 6000  # passages; in a larger drawing only mirror images are tried
+MOST_SEEDS, MOST_CHECKS = 100, {"weaving": 100, "stacking": 50, "realizable": 12}
+CLUSTER, UPHILL = 40, 4  # the most crossings in a cluster, and the most switches that it may cost as it grows
+
+State = tuple[Bools, Floats]  # bridges, and the heights of the edges' ends, which a weaving ignores
+
+
+def with_fewest_detached(casing: Casing, near: NearEnds) -> Casing:
+    near = near.among(casing.arrangement.allowed)
+    if not len(near.detached(casing.bridge)):
+        return casing
+    ties, given = _Ties(casing, near), (casing.bridge, casing.end_heights)
+    best = ties.improved(given)
+    if len(near.detached(best[0])) and (mirrored := ties.mirrored(given)) is not None:
+        other = ties.improved(mirrored)
+        mixed = ties.mixed(best, other, ties.detached(other) < ties.detached(best))
+        best = mixed if ties.is_tie(mixed[0]) and ties.stands(mixed) else best
+    return casing if np.array_equal(best[0], casing.bridge) else casing.with_bridges(*best)
+
+
+class _Ties:
+    def __init__(self, casing: Casing, near: NearEnds) -> None:
+        a = self.arrangement = casing.arrangement
+        self.model, self.objective, self.near = casing.model, OBJECTIVES[casing.objective], near
+        self.components, self.value = Components(a), self.objective.value(a, casing.bridge)
+        self.turnable = (a.mate >= 0) & a.allowed & a.allowed[a.mate]
+
+    def detached(self, state: State) -> Floats:
+        """Per component."""
+        ends = self.near.detached(state[0])
+        return np.bincount(self.components.of_edge[ends // 2], minlength=self.components.count).astype(float)
+
+    def is_tie(self, bridge: Bools) -> bool:
+        return math.isclose(self.objective.value(self.arrangement, bridge), self.value, rel_tol=PRECISION / 10)
+
+    def stands(self, state: State) -> bool:
+        return self.model != "realizable" or margin(self.arrangement, *state) > 0
+
+    def mixed(self, state: State, other: State, taken: Bools) -> State:
+        """`state`, with the `taken` components from the other."""
+        of_passage, of_edge = self.components.of_passage, self.components.of_edge
+        return np.where(taken[of_passage], other[0], state[0]), np.where(taken[of_edge, None], other[1], state[1])
+
+    def mirrored(self, state: State) -> State | None:
+        """Upside down in all components where that is as good, if there are any."""
+        a, (bridge, heights) = self.arrangement, state
+        taken = self.components.total(np.flatnonzero(~self.turnable)) == 0
+        if not self.objective.counts_switches:
+            worse = self.objective.edge_costs(a, ~bridge) > self.objective.edge_costs(a, bridge).max()
+            taken[self.components.of_edge[worse]] = False
+        if not (taken & (self.components.size > 0)).any():
+            return None
+        return self.mixed(state, (~bridge, heights.max() - heights), taken)
+
+    def improved(self, state: State) -> State:
+        a, near = self.arrangement, self.near
+        if len(a.edge) > LARGEST:
+            return state
+        clusters, seeds, checks = _Clusters(self), MOST_SEEDS, MOST_CHECKS[self.model]
+        clusters.start_from(state[0])
+        while True:
+            before = state
+            for seed in np.unique(near.passage[~state[0][near.passage] & self.turnable[near.passage]]).tolist():
+                if not seeds or not checks:
+                    return state
+                seeds -= 1
+                if state[0][seed] or not (cluster := clusters.grown(seed)):
+                    continue
+                checks -= 1
+                bridge = state[0].copy()
+                bridge[cluster] ^= True
+                if self.is_tie(bridge) and (heights := self._heights(bridge, state[1])) is not None:
+                    state = bridge, heights
+                    clusters.start_from(bridge)
+            if state is before:
+                return state
+
+    def _heights(self, bridge: Bools, old: Floats) -> Floats | None:
+        """Heights that put these bridges in the model, if any do."""
+        a = self.arrangement
+        if self.model == "weaving":
+            return old
+        if ((rank := stack_from_top(a, bridge, ranks(old[:, 0]))) >= 0).all():
+            return flat(rank)
+        heights = lift(a, bridge).heights if self.model == "realizable" else None
+        return heights if heights is not None and self.stands((bridge, heights)) else None
+
+
+class _Clusters:
+    """Sets of crossings whose turning over leaves the number of switches as it is."""
+
+    def __init__(self, ties: _Ties) -> None:
+        a = ties.arrangement
+        self.near, self.mate, self.turnable = ties.near, a.mate.tolist(), ties.turnable.tolist()
+        self.beside = [[q for q in pair if q < len(a.edge)] for pair in np.column_stack(neighbours(a)).tolist()]
+        self.sign = ties.objective.sign if ties.objective.counts_switches else 1
+        self.ends_near = defaultdict(list)
+        for passage, end in zip(self.near.passage.tolist(), self.near.end.tolist(), strict=True):
+            self.ends_near[passage].append(end)
+
+    def start_from(self, bridge: Bools) -> None:
+        self.bridge = bridge.tolist()
+        self.tunnels = Counter(self.near.end[~bridge[self.near.passage]].tolist())  # near each end
+
+    def grown(self, seed: int) -> list[int]:
+        """The passages of a cluster that attaches ends, or none. A crossing goes by the lower of its two."""
+        turned: set[int] = set()
+        border, change, switches = {min(seed, self.mate[seed]): (0, 0)}, Counter[int](), 0
+        while border and len(turned) < 2 * CLUSTER and switches <= UPHILL:
+            crossing = min(border, key=border.__getitem__)
+            del border[crossing]
+            switches += self._cost(crossing, turned)[0]
+            passages = crossing, self.mate[crossing]
+            turned.update(passages)
+            for passage in passages:
+                for end in self.ends_near.get(passage, ()):
+                    change[end] += 1 if self.bridge[passage] else -1
+                for other in self.beside[passage]:
+                    if other not in turned and self.turnable[other]:
+                        border[min(other, self.mate[other])] = self._cost(other, turned)
+            if not switches and self._newly_detached(change) < 0:
+                return sorted(turned)
+        return []
+
+    def _newly_detached(self, change: Counter[int]) -> int:
+        """How many more ends are cut off once the tunnels near each have changed by so many."""
+        return sum((self.tunnels[end] + more > 0) - (self.tunnels[end] > 0) for end, more in change.items())
+
+    def _cost(self, passage: int, turned: set[int]) -> tuple[int, int]:
+        """What turning its crossing over as well would add: in switches, and in tunnels near ends."""
+        switches = tunnels = 0
+        for p in (passage, self.mate[passage]):
+            tunnels += len(self.ends_near.get(p, ())) * (1 if self.bridge[p] else -1)
+            for q in self.beside[p]:
+                if q != self.mate[p]:
+                    switches += 1 if self.bridge[p] == (self.bridge[q] != (q in turned)) else -1
+        return self.sign * switches, tunnels
