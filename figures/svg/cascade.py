@@ -1,0 +1,125 @@
+"""The cascade: what each element declares through attributes, sheets and `style`, and what it then inherits."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .sheets import MARKERS, Declaration, Element, Sheets, declarations, valid
+from .source import Node, Source
+from .values import length
+
+INHERITED = frozenset(
+    """fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-dasharray stroke-dashoffset stroke-linecap
+    stroke-linejoin stroke-miterlimit color visibility clip-rule paint-order shape-rendering pointer-events cursor font
+    font-family font-size font-style font-weight font-variant font-stretch letter-spacing word-spacing text-anchor
+    text-transform dominant-baseline direction writing-mode white-space""".split()  # noqa: SIM905
+).union(MARKERS)
+# Properties that are not inherited, with the values that they have where nothing sets them.
+INITIAL = {
+    "opacity": "1",
+    "display": "inline",
+    "clip-path": "none",
+    "mask": "none",
+    "filter": "none",
+    "vector-effect": "none",
+    "overflow": "visible",
+    "mix-blend-mode": "normal",
+    "transform-origin": "0 0",
+    "stop-color": "black",
+    "stop-opacity": "1",
+    "alignment-baseline": "auto",
+}
+_ATTRIBUTES = INHERITED.union(INITIAL) - {"font", "mix-blend-mode"}
+_VARIABLE = re.compile(r"var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\((?:[^()]|\([^()]*\))*\))*))?\)")
+_FONT_SIZE = re.compile(r"(?:^|\s)([\d.]+(?:[a-z]+|%))")
+
+
+class Declared(NamedTuple):
+    """Elements that declare the same share one of these."""
+
+    values: dict[str, str]
+    important: frozenset[str]
+
+
+@dataclass(eq=False, slots=True)
+class Style:
+    own: dict[str, str] = field(default_factory=dict)  # what the element itself declares
+    values: dict[str, str] = field(default_factory=dict)  # the inherited properties, its own among them
+    em: float = 16.0
+    children: dict[int, Style] = field(default_factory=dict)
+
+
+class Cascade:
+    def __init__(self, source: Source, size: tuple[float, float]) -> None:
+        self.sheets = Sheets(source, size)
+        self._shared: dict[object, Declared] = {}
+        self._matches: dict[Node, tuple[int, ...]] = {}
+        if self.sheets.rules:
+            for element in self.sheets.wrap(source.root).iter_subtree():
+                self._matches[element.etree_element] = self.sheets.matching(element)
+
+    def declared(self, node: Node) -> Declared:
+        """Of an element that was read."""
+        return self._declared(node, self._matches.get(node, ()))
+
+    def declared_at(self, element: Element) -> Declared:
+        """Of an element in an edited tree."""
+        return self._declared(element.etree_element, self.sheets.matching(element))
+
+    def style(self, node: Node, parent: Style) -> Style:
+        declared = self.declared(node)
+        if id(declared) not in parent.children:
+            parent.children[id(declared)] = _computed(declared.values, parent)
+        return parent.children[id(declared)]
+
+    def style_in_place(self, node: Node) -> Style:
+        """Markers, clip paths and gradients inherit from their own ancestors, not from what refers to them."""
+        return self.style(node, self.style_in_place(node.parent) if node.parent else Style())
+
+    def _declared(self, node: Node, rules: tuple[int, ...]) -> Declared:
+        attributes = tuple([pair for pair in node.attrib.items() if pair[0] in _ATTRIBUTES])
+        key = (attributes, rules, node.attrib.get("style", ""))
+        if key not in self._shared:
+            found = [Declaration(name, value.strip()) for name, value in attributes if valid(name, value.strip())]
+            found += [each for rule in rules for each in self.sheets.rules[rule]]
+            found += declarations(key[2])
+            strong = {name: value for name, value, important in found if important}
+            self._shared[key] = Declared({name: value for name, value, _ in found} | strong, frozenset(strong))
+        return self._shared[key]
+
+
+def is_inherited(name: str) -> bool:
+    return name in INHERITED or name.startswith("--")
+
+
+def _computed(declared: dict[str, str], parent: Style) -> Style:
+    own, values = {}, dict(parent.values)
+    variables = parent.values | declared
+    for name, value in declared.items():
+        if "var(" in value:
+            value = _substituted(value, variables)
+        keyword = value.lower()
+        if keyword == "initial":
+            values.pop(name, None)
+        elif keyword == "inherit" and not is_inherited(name) and name in parent.own:
+            own[name] = parent.own[name]
+        elif keyword not in ("inherit", "unset", "revert", "") and (name, keyword) != ("color", "currentcolor"):
+            own[name] = value
+            if is_inherited(name):
+                values[name] = value
+    size = own.get("font-size") or ("font" in own and (found := _FONT_SIZE.search(own["font"])) and found[1]) or None
+    em = length(size, parent.em, parent.em)
+    return Style(own, values, parent.em if em is None else abs(em))
+
+
+def _substituted(value: str, variables: dict[str, str]) -> str:
+    """Empty if the variables are missing, go round in a circle or grow without end."""
+    for _ in range(16):
+        if len(value) > 2000:
+            break
+        value, count = _VARIABLE.subn(lambda found: variables.get(found[1], found[2] or "")[:2001], value)
+        if not count:
+            return value.strip()
+    return ""
