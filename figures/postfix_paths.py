@@ -14,6 +14,7 @@ from .document import Stretch
 from .page import Subpath
 from .places import between, length_to, straight, transformed
 
+HAIRLINE = 0.2  # the width that stands for a pen of none
 FARTHEST = 1e12  # a coordinate beyond this is no part of any picture
 
 
@@ -128,10 +129,15 @@ def numerals(values: Sequence[float] | Floats, decimals: int = 4) -> str:
     )
 
 
-def route_operators(route: Route, closed: bool, from_page: Floats) -> str:
-    """A subpath in the coordinates that `from_page` leads to, good to a ten-thousandth of a point on the page."""
+def decimals_for(from_page: Floats) -> int:
+    """How many decimals give a ten-thousandth of a point on the page."""
     shrinkage = magnification(from_page) ** 2 / np.abs(from_page[:2, :2]).max()
-    decimals = min(max(4 - round(math.log10(shrinkage)), 1), 12)
+    return min(max(4 - round(math.log10(shrinkage or 1)), 1), 12)
+
+
+def route_operators(route: Route, closed: bool, from_page: Floats) -> str:
+    """A subpath in the coordinates that `from_page` leads to, as a line for its start and one for each cubic."""
+    decimals = decimals_for(from_page)
     cubics, is_line = transformed(route, from_page).reshape(-1, 8).tolist(), straight(route).tolist()
     lines = [f"{numerals(cubics[0][:2], decimals)} m"]
     for cubic, line in zip(cubics, is_line, strict=True):

@@ -67,9 +67,9 @@ class PdfDocument(Document):
             warnings += side_effects(file, [number for number, edit in edits.items() if edit.cuts])
             if is_signed(file):
                 warnings.append("any change makes this PDF's digital signature invalid; sign the cased file again")
-            for number, edit in edits.items():
-                page, content, to_page = self._read(number)
-                PageWriter(file.pdf, page, edit).write(file.pages[number], content, to_page)
+            for which, edit in edits.items():
+                page, content, to_page = self._read(which)
+                PageWriter(file.pdf, page, edit).write(file.pages[which], content, to_page)
             return file.saved()
 
 

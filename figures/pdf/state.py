@@ -12,11 +12,10 @@ from ...drawings.arrays import Floats, norm
 from ...drawings.colours import BLACK, Colour
 from ..clips import Clip
 from ..page import Pen, Subpath
-from ..postfix_paths import FARTHEST, magnification
+from ..postfix_paths import FARTHEST, HAIRLINE, magnification
 from .objects import entry, items, number, numbers
 from .text import TextStyle
 
-HAIRLINE = 0.2
 _CAPS: dict[float, Literal["butt", "round", "square"]] = {1: "round", 2: "square"}
 
 
