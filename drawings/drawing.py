@@ -70,7 +70,7 @@ class Drawing:
         found = lines.strands()
         if len(found) == len(self.ends) or self.parts:
             return self
-        found, routes = strand_routes(found, self.paths, set(self.routes), self.size, self.tolerance, self.blur)
+        found, routes = strand_routes(found, self.paths, self._direct, self.size, self.tolerance, self.blur)
         unseen = {vertex: VertexLook("none") for strand in found for vertex in strand.inner_vertices}
         own_looks = {vertex: look for vertex, look in self.vertex_looks.items() if look != VertexLook()}
         texts = (list(dict.fromkeys(label.text for label in lines.labels(s))) for s in found if len(s.edges) > 1)
@@ -88,6 +88,13 @@ class Drawing:
     def runs_through(self, edge: Ints, vertex: Ints) -> Bools:
         """Whether each vertex is one of those along its edge, which is then a strand."""
         return self._strand_through[vertex] == edge
+
+    @property
+    def _direct(self) -> Bools:
+        """The edges that run straight from centre to centre, whether or not a route says so."""
+        paths, first = self.paths, self.paths.start[:-1]
+        centred = (norm(paths.control[first, ::3] - self.positions[self.ends]) <= self.tolerance).all(axis=1)
+        return centred & paths.straight[first] & (np.diff(paths.start) == 1)
 
     @cached_property
     def _strand_through(self) -> Ints:

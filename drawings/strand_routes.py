@@ -1,7 +1,7 @@
 """The routes of strands: their edges end to end, curved where they only stand in for a curve.
 
 A joint that turns gently gets one tangent for both its edges, and the curve still runs through the vertex. Sharp
-corners stay, as do edges with a route of their own and runs of edges in line. A strand that would gain or lose a
+corners stay, as do edges that are bent already and runs of edges in line. A strand that would gain or lose a
 crossing by all this keeps its corners.
 """
 
@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from .arrays import Floats, Ints, cross, dot, norm, unit
+from .arrays import Bools, Floats, Ints, cross, dot, norm, unit
 from .nearby import boxes, meeting
 from .polylines import flatten
 from .routes import Paths, Route, blossom, chain, reverse
@@ -37,8 +37,8 @@ def joined(parts: Sequence[Route], closed: bool, blur: float) -> Route:
     return chain([*parts, parts[0][:1]])[:-1] if closed else chain(parts)
 
 
-def smoothed(parts: Sequence[Route], closed: bool, straight: Sequence[bool]) -> list[Route]:
-    """`straight` marks the parts that run straight from vertex to vertex. Only those may bend."""
+def smoothed(parts: Sequence[Route], closed: bool, direct: Bools) -> list[Route]:
+    """`direct` marks the parts that run straight from vertex to vertex. Only those may bend."""
     first, last = np.array([part[0] for part in parts]), np.array([part[-1] for part in parts])
     chord = last[:, 3] - first[:, 0]
     length = norm(chord)
@@ -47,7 +47,7 @@ def smoothed(parts: Sequence[Route], closed: bool, straight: Sequence[bool]) -> 
     gentle = dot(arriving, leaving) > GENTLE
     gentle[0] &= closed
     in_line = gentle & (np.abs(cross(arriving, leaving)) < IN_LINE)
-    free = np.array(straight) & ~in_line & ~np.roll(in_line, -1)
+    free = direct & ~in_line & ~np.roll(in_line, -1)
     after_free = np.roll(free, 1)
     between = unit(chord + np.roll(chord, 1, axis=0))  # nearer to the longer edge, which so bows less
     tangent = np.where((free & after_free)[:, None], between, np.where(free[:, None], arriving, leaving))
@@ -115,11 +115,11 @@ class Meetings:
 
 
 def strand_routes(
-    strands: Sequence[Strand], paths: Paths, routed: set[int], size: float, tolerance: float, blur: float
+    strands: Sequence[Strand], paths: Paths, direct: Bools, size: float, tolerance: float, blur: float
 ) -> tuple[list[Strand], list[Route]]:
     """The strands, with each closed one starting far from any crossing, and their routes.
 
-    With a `blur` the edges are those of a finished figure, and keep their shapes.
+    Only `direct` edges may bend. With a `blur` the edges are those of a finished figure, and none does.
     """
     strands, parts = list(strands), [route_parts(strand, paths) for strand in strands]
 
@@ -128,7 +128,7 @@ def strand_routes(
 
     meetings = Meetings(whole(parts), size, tolerance)
     curves = {
-        number: smoothed(parts[number], strand.closed, [edge not in routed for edge in strand.edges])
+        number: smoothed(parts[number], strand.closed, direct[strand.edges])
         for number, strand in enumerate(strands)
         if len(strand.edges) > 1 and not blur
     }

@@ -92,7 +92,8 @@ class Casing:
 
     def with_bridges(self, bridge: Bools, end_heights: Floats) -> "Casing":
         order, heights = witnesses(self.arrangement, self.model, bridge, end_heights)
-        return replace(self, bridge=bridge, order=order, heights=heights)
+        casing = replace(self, bridge=bridge, order=order, heights=heights)
+        return replace(casing, bound=casing.value) if casing.optimal else casing  # or rounding could pass the bound
 
     def flipped(self, crossing: int) -> "Casing":
         """The casing with another bridge at one crossing, which is counted from 0 as in the report.

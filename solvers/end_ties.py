@@ -6,7 +6,7 @@ costs none and attaches more ends than it detaches. This is a heuristic with a f
 """
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from .scores import neighbours
 LARGEST = 6000  # passages; in a larger drawing only mirror images are tried
 MOST_SEEDS, MOST_CHECKS = 100, {"weaving": 100, "stacking": 50, "realizable": 12}
 CLUSTER, UPHILL = 40, 4  # the most crossings in a cluster, and the most switches that it may cost as it grows
+IN_VIEW = 4  # an end cut off by a crossing in view weighs as much as so many cut off from under their vertex
 
 State = tuple[Bools, Floats]  # bridges, and the heights of the edges' ends, which a weaving ignores
 
@@ -35,7 +36,7 @@ def with_fewest_detached(casing: Casing, near: NearEnds) -> Casing:
     best = ties.improved(given)
     if len(near.detached(best[0])) and (mirrored := ties.mirrored(given)) is not None:
         other = ties.improved(mirrored)
-        mixed = ties.mixed(best, other, ties.detached(other) < ties.detached(best))
+        mixed = ties.mixed(best, other, ties.harm(other) < ties.harm(best))
         best = mixed if ties.is_tie(mixed[0]) and ties.stands(mixed) else best
     return casing if np.array_equal(best[0], casing.bridge) else casing.with_bridges(*best)
 
@@ -46,11 +47,14 @@ class _Ties:
         self.model, self.objective, self.near = casing.model, OBJECTIVES[casing.objective], near
         self.components, self.value = Components(a), self.objective.value(a, casing.bridge)
         self.turnable = (a.mate >= 0) & a.allowed & a.allowed[a.mate]
+        self.weights = np.where(near.in_view, IN_VIEW, 1)
 
-    def detached(self, state: State) -> Floats:
-        """Per component."""
-        ends = self.near.detached(state[0])
-        return np.bincount(self.components.of_edge[ends // 2], minlength=self.components.count).astype(float)
+    def harm(self, state: State) -> Floats:
+        """Per component, the weight of the ends that are cut off."""
+        cut = ~state[0][self.near.passage]
+        weights = np.zeros(2 * self.arrangement.edges)
+        np.maximum.at(weights, self.near.end[cut], self.weights[cut])
+        return np.bincount(np.repeat(self.components.of_edge, 2), weights, self.components.count).astype(float)
 
     def is_tie(self, bridge: Bools) -> bool:
         return math.isclose(self.objective.value(self.arrangement, bridge), self.value, rel_tol=PRECISION / 10)
@@ -79,21 +83,20 @@ class _Ties:
         if len(a.edge) > LARGEST:
             return state
         clusters, seeds, checks = _Clusters(self), MOST_SEEDS, MOST_CHECKS[self.model]
-        clusters.start_from(state[0])
+        flags = state[0].tolist()
         while True:
             before = state
             for seed in np.unique(near.passage[~state[0][near.passage] & self.turnable[near.passage]]).tolist():
                 if not seeds or not checks:
                     return state
                 seeds -= 1
-                if state[0][seed] or not (cluster := clusters.grown(seed)):
+                if flags[seed] or not (cluster := clusters.grown(flags, seed)):
                     continue
                 checks -= 1
                 bridge = state[0].copy()
                 bridge[cluster] ^= True
                 if self.is_tie(bridge) and (heights := self._heights(bridge, state[1])) is not None:
-                    state = bridge, heights
-                    clusters.start_from(bridge)
+                    state, flags = (bridge, heights), bridge.tolist()
             if state is before:
                 return state
 
@@ -112,48 +115,44 @@ class _Clusters:
     """Sets of crossings whose turning over leaves the number of switches as it is."""
 
     def __init__(self, ties: _Ties) -> None:
-        a = ties.arrangement
-        self.near, self.mate, self.turnable = ties.near, a.mate.tolist(), ties.turnable.tolist()
+        a, near = ties.arrangement, ties.near
+        self.mate, self.turnable = a.mate.tolist(), ties.turnable.tolist()
         self.beside = [[q for q in pair if q < len(a.edge)] for pair in np.column_stack(neighbours(a)).tolist()]
         self.sign = ties.objective.sign if ties.objective.counts_switches else 1
-        self.ends_near = defaultdict(list)
-        for passage, end in zip(self.near.passage.tolist(), self.near.end.tolist(), strict=True):
-            self.ends_near[passage].append(end)
+        self.ends_near, self.passages_near = defaultdict(list), defaultdict(list)
+        for passage, end, weight in np.column_stack([near.passage, near.end, ties.weights]).tolist():
+            self.ends_near[passage].append((end, weight))
+            self.passages_near[end].append((passage, weight))
 
-    def start_from(self, bridge: Bools) -> None:
-        self.bridge = bridge.tolist()
-        self.tunnels = Counter(self.near.end[~bridge[self.near.passage]].tolist())  # near each end
-
-    def grown(self, seed: int) -> list[int]:
+    def grown(self, bridge: list[bool], seed: int) -> list[int]:
         """The passages of a cluster that attaches ends, or none. A crossing goes by the lower of its two."""
         turned: set[int] = set()
-        border, change, switches = {min(seed, self.mate[seed]): (0, 0)}, Counter[int](), 0
+        border, switches = {min(seed, self.mate[seed]): (0, 0)}, 0
         while border and len(turned) < 2 * CLUSTER and switches <= UPHILL:
             crossing = min(border, key=border.__getitem__)
             del border[crossing]
-            switches += self._cost(crossing, turned)[0]
-            passages = crossing, self.mate[crossing]
-            turned.update(passages)
-            for passage in passages:
-                for end in self.ends_near.get(passage, ()):
-                    change[end] += 1 if self.bridge[passage] else -1
-                for other in self.beside[passage]:
-                    if other not in turned and self.turnable[other]:
-                        border[min(other, self.mate[other])] = self._cost(other, turned)
-            if not switches and self._newly_detached(change) < 0:
-                return sorted(turned)
+            switches += self._cost(bridge, turned, crossing)[0]
+            turned.update((crossing, self.mate[crossing]))
+            for other in (*self.beside[crossing], *self.beside[self.mate[crossing]]):
+                if other not in turned and self.turnable[other]:
+                    border[min(other, self.mate[other])] = self._cost(bridge, turned, other)
+            if not switches:
+                ends = {end for passage in turned for end, _ in self.ends_near.get(passage, ())}
+                if self._harm(bridge, turned, ends) < self._harm(bridge, set(), ends):
+                    return sorted(turned)
         return []
 
-    def _newly_detached(self, change: Counter[int]) -> int:
-        """How many more ends are cut off once the tunnels near each have changed by so many."""
-        return sum((self.tunnels[end] + more > 0) - (self.tunnels[end] > 0) for end, more in change.items())
+    def _harm(self, bridge: list[bool], turned: set[int], ends: set[int]) -> int:
+        tunnels = ([weight for p, weight in self.passages_near[end] if bridge[p] == (p in turned)] for end in ends)
+        return sum(max(weights, default=0) for weights in tunnels)
 
-    def _cost(self, passage: int, turned: set[int]) -> tuple[int, int]:
-        """What turning its crossing over as well would add: in switches, and in tunnels near ends."""
-        switches = tunnels = 0
+    def _cost(self, bridge: list[bool], turned: set[int], passage: int) -> tuple[int, int]:
+        """What turning its crossing over as well would add: in switches, and in the weight of tunnels near ends."""
+        switches = harm = 0
         for p in (passage, self.mate[passage]):
-            tunnels += len(self.ends_near.get(p, ())) * (1 if self.bridge[p] else -1)
+            for _, weight in self.ends_near.get(p, ()):
+                harm += weight if bridge[p] else -weight
             for q in self.beside[p]:
                 if q != self.mate[p]:
-                    switches += 1 if self.bridge[p] == (self.bridge[q] != (q in turned)) else -1
-        return self.sign * switches, tunnels
+                    switches += 1 if bridge[p] == (bridge[q] != (q in turned)) else -1
+        return self.sign * switches, harm

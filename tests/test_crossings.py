@@ -52,7 +52,7 @@ def test_crossings_agree_with_shapely(seed):
 
 def test_tunnel_length_at_a_junction_comes_from_the_smallest_angle_to_a_crossed_edge():
     assert arrange(from_paths("M-9 0 H9", "M0 -9 V9", "M-8 -6 L8 6")).length == pytest.approx([5 / 3, 5 / 4, 5 / 3])
-    assert arrange(from_paths("M-9 0 H9", "M9 0 H-9", "M0 -9 V9")).length == pytest.approx([1, 1, 1])
+    assert arrange(from_paths("M-9 0 H9", "M8 0 H-9", "M0 -9 V9")).length == pytest.approx([1, 1, 1])
 
 
 def test_crossings_lie_on_the_true_curve():
@@ -81,6 +81,6 @@ def test_an_arrangement_that_is_not_quite_plane_costs_few_switches():
     assert casing.bound <= casing.value <= 1.01 * casing.bound
 
 
-def test_nested_arcs_from_one_vertex_share_no_stretch_but_twin_curves_do():
+def test_nested_arcs_from_one_vertex_share_no_stretch_but_twin_curves_are_one_line():
     assert not arrange(from_paths("M0 0 C0 30 40 30 40 0", "M0 0 C0 60 80 60 80 0")).warnings
-    assert "share a stretch" in arrange(awkward("twin curves")).warnings[0]
+    assert "as one line" in arrange(awkward("twin curves")).warnings[0]
