@@ -1,14 +1,12 @@
 """The layer of cased edges."""
 
-import math
 from collections import defaultdict
 from functools import partial
 
 import numpy as np
 
-from ..drawings.arrays import Bools, Floats, Ints, norm, starts
+from ..drawings.arrays import Bools, Floats, Ints, starts
 from ..drawings.colours import Colour
-from ..drawings.routes import Route, evaluate
 from .board import Board
 from .ends import INWARDS, Ends, _inside_for
 from .footprints import near_vertices
@@ -20,7 +18,7 @@ from .gaps.visible import Visible
 from .outlines import along, end_to_end, seamless, stretches
 from .scene import Group, Item, Outline, Paint, Shape, polygons
 
-FOOT, DOTTED_FOOT = 1.5, 1.6  # in stroke widths: how far from a hop the dashes, or the dots, take over
+FOOT = 1.5  # in stroke widths: how far from a hop the dashes take over
 
 
 def strokes_of(board: Board, ends: Ends) -> Strokes:
@@ -67,7 +65,7 @@ def edge_layer(board: Board, visible: Visible, strip_colour: Colour | None) -> G
             parts.append(Shape(polygons(tips.corners[first_tip[e] : first_tip[e + 1]]), Paint(fill=paint.stroke)))
         if parts:
             items.append(Group(name, parts) if len(parts) > 1 else parts[0]._replace(name=name))
-    return Group("edges", items)
+    return Group("edges", [*items, *_hops_on_top(board, visible)])
 
 
 def _solid_strokes(board: Board, visible: Visible, solid: Bools) -> dict[int, list[Shape]]:
@@ -94,21 +92,16 @@ def _solid_strokes(board: Board, visible: Visible, solid: Bools) -> dict[int, li
 def _dashed_strokes(board: Board, visible: Visible, dashed: Bools) -> dict[int, list[Shape]]:
     """A dash pattern starts afresh with each subpath, so each dashed stretch is a path with its own offset.
 
-    Dashes would leave too little of a hop to be seen. So it is solid, with a short foot on each side; or on a dotted
-    edge it has dots from foot to foot.
+    Dashes would leave too little of a hop to be seen, so it is solid, with a short foot on each side.
     """
     lines, hops, shapes = board.lines, visible.hops, defaultdict(list)
-    dotted = np.array([pen.paint.round_caps for pen in board.pens], bool)
-    feet = board.widths * np.where(dotted, DOTTED_FOOT, FOOT)
-    (edge, span), arcs = _between_hops(Spans(visible.edge, visible.span).take(dashed[visible.edge]), hops, dashed, feet)
+    spans = Spans(visible.edge, visible.span).take(dashed[visible.edge])
+    (edge, span), arcs = _between_hops(spans, hops, dashed, FOOT * board.widths)
     for row in np.flatnonzero(arcs >= 0).tolist():
-        e, paint, route = int(edge[row]), board.pens[edge[row]].paint, hops.routes[arcs[row]]
-        if paint.round_caps:
-            shapes[e].append(Shape(along(route), paint._replace(dash=_dots_along(route, paint))))
-        else:
-            before, after = lines.point_at(edge[[row, row]], np.array([span[row, 1], span[row + 1, 0]]))
-            outline = Outline("ML" + "C" * len(route) + "L", np.vstack([before, along(route).points, after]))
-            shapes[e].append(Shape(outline, paint._replace(dash=())))
+        e, route = int(edge[row]), hops.routes[arcs[row]]
+        before, after = lines.point_at(edge[[row, row]], np.array([span[row, 1], span[row + 1, 0]]))
+        outline = Outline("ML" + "C" * len(route) + "L", np.vstack([before, along(route).points, after]))
+        shapes[e].append(Shape(outline, board.pens[e].paint._replace(dash=())))
 
     for row, e in enumerate(edge.tolist()):
         span[row] = _without_slivers(span[row], board.pens[e].paint)
@@ -133,12 +126,20 @@ def _between_hops(visible: Spans, hops: Hops, wanted: Bools, feet: Floats) -> tu
     return Spans(edge, span + INWARDS * footed * foot[:, None]), hop[by_high]
 
 
-def _dots_along(route: Route, paint: Paint) -> tuple[float, float]:
-    """The edge's dots, spaced to fall on both ends of a route."""
-    cubic = np.repeat(np.arange(len(route)), 17)
-    points = evaluate(route[cubic], np.tile(np.linspace(0, 1, 17), len(route)))[0]
-    length = 0.99 * float(norm(np.diff(points, axis=0)).sum())
-    return paint.dash[0], length / max(2, math.ceil(length / sum(paint.dash))) - paint.dash[0]
+def _hops_on_top(board: Board, visible: Visible) -> list[Item]:
+    """In a weaving a tunnel may be painted after its bridge. Where their colours differ, the arc goes down again."""
+    t, hops, paints = visible.tunnels, visible.hops, [pen.paint for pen in board.pens]
+    if not len(hops.edge):
+        return []
+    later = visible.rank[t.edge] > visible.rank[t.over]
+    pairs = zip(t.over[later].tolist(), t.edge[later].tolist(), strict=True)
+    buried = {over for over, under in pairs if paints[over].stroke != paints[under].stroke}
+    arcs: list[Item] = []
+    for edge, route in zip(hops.edge.tolist(), hops.routes, strict=True):
+        colour, width = paints[edge][:2]
+        if board.drawing.line_of[edge] in buried and colour and colour.alpha == 1:
+            arcs.append(Shape(along(route), Paint(colour, width)))
+    return [Group("hops", arcs)] if arcs else []
 
 
 def _without_slivers(stretch: Floats, paint: Paint) -> Floats:

@@ -74,6 +74,7 @@ def _passing(board: Board) -> tuple[Ints, Ints]:
         segment, edge = segments[row], lines.edge[segments[row]]
         aside = np.abs(cross(lines.direction[segment], centres[item] - lines.points[segment]))
         near = (aside < norm(outer)[item] + room[edge]) & (board.drawing.ends[edge] != filled[item, None]).all(axis=1)
+        near &= ~board.drawing.runs_through(edge, filled[item])
         found.append(np.array([segment[near], filled[item[near]]]))
     segment, vertex = np.concatenate(found, axis=1)
     return segment, vertex

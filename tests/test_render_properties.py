@@ -21,6 +21,7 @@ CHOICES = {
     "background": ["none", "#0008"],
     "mode": ["cut"],
     "plain": [True],
+    "hops": [True],
     "stroke_width": [0.01, 6],
     "edge_opacity": [0, 0.5],
     "edge_dash": DASHES,
