@@ -5,6 +5,7 @@ from ..drawings.errors import CasingWarning, InputError
 from ..drawings.readers.objects import from_networkx, from_segments
 from ..solvers.casing import Casing
 from .comparing import compare
+from .in_place.case import case
 from .plotting.draw import draw
 from .reading import read
 from .rendering import render
@@ -16,6 +17,7 @@ __all__ = [
     "CasingWarning",
     "Drawing",
     "InputError",
+    "case",
     "compare",
     "draw",
     "from_networkx",

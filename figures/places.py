@@ -1,9 +1,11 @@
 """Places on a route, each given as a cubic's number plus the parameter on it."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from ..drawings.arrays import Bools, Floats, norm
-from ..drawings.routes import Route, blossom, evaluate
+from ..drawings.arrays import Bools, Floats, Ints, norm, offsets, ranges
+from ..drawings.routes import Paths, Route, blossom, evaluate
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 
@@ -12,8 +14,21 @@ def between(route: Route, start: float, end: float) -> Route:
     """The part from `start` to `end`, which may run on round a closed route."""
     first = int(start)
     numbers = np.arange(first, max(int(np.ceil(end)), first + 1))
-    low, high = np.clip(start - numbers, 0, 1), np.clip(end - numbers, 0, 1)
-    control = route[numbers % len(route)]
+    return _trimmed(route[numbers % len(route)], start - numbers, end - numbers)
+
+
+def between_each(paths: Paths, route: Ints, start: Floats, end: Floats) -> list[Route]:
+    """`between` for many parts of the routes in `paths` at once."""
+    first = start.astype(np.intp)
+    counts = np.maximum(np.ceil(end).astype(np.intp) - first, 1)
+    part, number = ranges(first, counts)
+    control = paths.control[paths.start[route[part]] + number % np.diff(paths.start)[route[part]]]
+    cubics, bounds = _trimmed(control, start[part] - number, end[part] - number), offsets(counts).tolist()
+    return [cubics[low:high] for low, high in pairwise(bounds)]
+
+
+def _trimmed(control: Route, low: Floats, high: Floats) -> Route:
+    low, high = np.clip(low, 0, 1), np.clip(high, 0, 1)
     return np.stack([blossom(control, *[low] * (3 - n), *[high] * n) for n in range(4)], axis=1)
 
 

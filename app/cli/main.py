@@ -9,21 +9,8 @@ from typing import Any
 import click
 
 from ...drawings.errors import CasingWarning, InputError
-from ..jobs import graph_jobs, solve_options
-
-
-class _Command(click.Command):
-    """A command whose many options come in titled sections."""
-
-    def __init__(self, *arguments: Any, sections: graph_jobs.Sections, **keywords: Any) -> None:
-        super().__init__(*arguments, **keywords)
-        self.sections = {"Options": [param for param in self.params if isinstance(param, click.Option)], **sections}
-        self.params += [option for options in sections.values() for option in options]
-
-    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for title, options in self.sections.items():
-            with formatter.section(title):
-                formatter.write_dl([record for option in options if (record := option.get_help_record(ctx))], 28)
+from ..jobs import case_job, graph_jobs, solve_options
+from .sections import SectionedCommand
 
 
 def _figures(_context: click.Context, _option: click.Parameter, paths: tuple[Path, ...]) -> tuple[Path, ...]:
@@ -55,34 +42,73 @@ _report = click.option("--report", type=Path, metavar="FILE", help="Also write t
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
 @click.version_option(package_name="edgecasing")
 def cli() -> None:
-    """Draw graphs with cased crossings: one edge passes over, and the other is interrupted.
+    """Case the crossings of a graph drawing: one edge passes over, and the other is interrupted.
 
     \b
+    edgecasing case figure.pdf -o cased.pdf
     edgecasing render graph.graphml -o figure.pdf --width 85mm
     edgecasing compare graph.graphml -o sheet.pdf
+    edgecasing edit figure.svg -o cased.svg
     """
 
 
-@cli.command(cls=_Command, sections=graph_jobs.RENDER)
+@cli.command(cls=SectionedCommand, sections=case_job.CASE, common=["margin", "hops", "show", "ignore"])
+@click.argument("source", metavar="FIGURE")
+@click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The cased copy, in the same format.")
+@_report
+def case(source: str, output: Path, report: Path | None, **options: Any) -> None:
+    """Cut gaps into a finished figure, and change nothing else.
+
+    \b
+    edgecasing case figure.pdf -o cased.pdf
+    edgecasing case figure.svg -o check.svg --show edges,crossings
+    edgecasing case figure.ipe -o cased.ipe --ignore red --margin 0.6mm
+    dot -Tsvg graph.gv | edgecasing case - -o - > graph.svg
+
+    FIGURE is an SVG, PDF or Ipe file, or a DOT file for Graphviz to draw first. - is standard input or output.
+    """
+    piped = output == Path("-")
+    _keep_apart([source, *options["pin_files"]], [None if piped else output, report])
+    outcome, summary = case_job.case_with_summary(source, [output], options)
+    _save(outcome._replace(files={}) if piped else outcome, report)
+    if piped:
+        click.echo(outcome.files[output], nl=False)
+    if summary:
+        click.echo(summary, err=piped or not output.is_file())
+
+
+@cli.command(cls=SectionedCommand, sections=graph_jobs.RENDER, common=["width", "preset", "objective", "attach_ends"])
 @_input
 @_outputs
 @_report
 def render(source: str, outputs: tuple[Path, ...], report: Path | None, **options: Any) -> None:
-    """Case a drawing and draw it.
+    """Draw a graph from its data, cased.
 
-    INPUT is a JSON, GEG, DOT, GraphML, GEXF, GML, Pajek or CSV file, or - for standard input.
+    \b
+    edgecasing render graph.graphml -o figure.pdf --width 85mm
+    edgecasing render edges.csv -o figure.svg -o figure.tex --preset lncs --attach-ends
+
+    INPUT is a JSON, GEG, DOT, GraphML, GEXF, GML or Pajek file, a table or a matrix; or - for standard input.
     """
     _keep_apart([source, options["vertices"]], [*outputs, report])
     _save(graph_jobs.run_render(source, outputs, options), report)
 
 
-@cli.command(cls=_Command, sections={"Solving": solve_options.OPTIONS, "Reading": graph_jobs.READING})
+@cli.command(
+    cls=SectionedCommand,
+    sections={"Solving": solve_options.OPTIONS, "Reading": graph_jobs.READING},
+    common=["objective", "model"],
+)
 @_input
 @click.option("--json", "as_json", is_flag=True, help="Print the whole report instead of a table.")
 def solve(source: str, as_json: bool, **options: Any) -> None:
     """Case a drawing and print its scores.
 
-    INPUT is a file as for render, or - for standard input.
+    \b
+    edgecasing solve graph.graphml --objective min-max-tunnels --model stacking
+    edgecasing solve figure.pdf --json > casing.json
+
+    INPUT is a graph as for render, or a finished figure as for case.
     """
     casing = solve_options.solve_with(graph_jobs.read_drawing(source, options), options)
     if as_json:
@@ -93,14 +119,19 @@ def solve(source: str, as_json: bool, **options: Any) -> None:
         click.echo(summary(casing))
 
 
-@cli.command(cls=_Command, sections=graph_jobs.COMPARE)
+@cli.command(cls=SectionedCommand, sections=graph_jobs.COMPARE, common=["objectives", "models", "tables"])
 @_input
 @_outputs
 @_report
 def compare(source: str, outputs: tuple[Path, ...], report: Path | None, **options: Any) -> None:
     """Draw a sheet of objectives side by side, and print their scores.
 
-    INPUT is a file as for render, or - for standard input. The sheet is 140mm wide unless --width says otherwise.
+    \b
+    edgecasing compare graph.graphml -o sheet.pdf
+    edgecasing compare figure.svg -o sheet.pdf --models weaving --table scores.tex
+
+    INPUT is a graph as for render, or a finished figure, whose edges are drawn afresh.
+    The sheet is 140mm wide unless --width says otherwise.
     """
     _keep_apart([source, options["vertices"]], [*outputs, report, *options["tables"]])
     outcome = graph_jobs.run_compare(source, outputs, options)
@@ -116,6 +147,10 @@ def compare(source: str, outputs: tuple[Path, ...], report: Path | None, **optio
 @click.option("--check", is_flag=True, help="Write nothing, and fail if a stored SVG or score is stale.")
 def gallery(manifest: Path | None, folder: Path | None, check: bool) -> None:
     """Rebuild every figure that a manifest lists, and a README that shows them.
+
+    \b
+    edgecasing gallery figures.toml -o figures
+    edgecasing gallery figures.toml -o figures --check
 
     MANIFEST is a TOML file: by default gallery/manifest.toml, or else the one that comes with edgecasing.
     """

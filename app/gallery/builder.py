@@ -4,19 +4,26 @@ import contextlib
 import shlex
 import sys
 import warnings
+from functools import partial
 from pathlib import Path
 
 import click
 
 from ...drawings.errors import CasingWarning, InputError, plural, some
+from ...drawings.input_files import read_bytes
+from ...figures.names import FIGURE_SUFFIXES
 from ...renderer.writers.output import write_files
-from ..jobs import graph_jobs
+from ..jobs import case_job, graph_jobs
 from .manifest import Entry, Manifest, read_manifest
 
 MARK = "<!-- Made by `edgecasing gallery`. Edit the manifest, not this file. -->"
 # PDF, PNG and EPS bytes vary with cairo's version and the installed fonts, so a check only asks that they exist.
-REPEATABLE = (".svg", ".tex", ".md", ".csv")
-JOBS = {"render": (graph_jobs.RENDER, graph_jobs.run_render), "compare": (graph_jobs.COMPARE, graph_jobs.run_compare)}
+REPEATABLE = (".svg", ".tex", ".md", ".csv", ".ipe")
+JOBS = {
+    "render": (graph_jobs.RENDER, graph_jobs.run_render),
+    "compare": (graph_jobs.COMPARE, graph_jobs.run_compare),
+    "case": (case_job.CASE, case_job.run_case),
+}
 
 
 def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
@@ -34,11 +41,16 @@ def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
             click.echo(f"{number}/{len(manifest.entries)} {entry.name}", err=True)
         outcome = _run(manifest, entry)
         files |= {folder / name: data for name, data in outcome.files.items()}
+        if entry.command == "case" and manifest.index and entry.input.lower().endswith(".svg"):
+            files[folder / _before(entry)] = read_bytes(manifest.path.parent / entry.input)
         pages += [f"## {entry.section}"] * (entry.section != section) + _page(manifest, entry, outcome)
         section = entry.section
     if manifest.index:
         files[index] = ("\n\n".join(filter(None, pages)) + "\n").encode()
 
+    inputs = {(manifest.path.parent / entry.input).resolve() for entry in manifest.entries}
+    for file in (file for file in files if file.resolve() in inputs):
+        raise InputError(f"{file} is an input of {path}, and would be overwritten; give the figure another name")
     count = plural(len(manifest.entries), "figure")
     if check:
         if stale := [file.name for file, data in files.items() if not _is_current(file, data)]:
@@ -59,7 +71,14 @@ def _default_manifest() -> Path:
 
 
 def _outputs(manifest: Manifest, entry: Entry) -> list[Path]:
-    return [Path(entry.name + suffix) for suffix in manifest.suffixes]
+    """A finished figure keeps its own format, and Graphviz draws in two of them."""
+    suffixes = manifest.suffixes
+    if entry.command == "case":
+        own = Path(entry.input).suffix.lower()
+        suffixes = (
+            [own] if own in FIGURE_SUFFIXES else [each for each in suffixes if each in FIGURE_SUFFIXES] or [".svg"]
+        )
+    return [Path(entry.name + suffix) for suffix in suffixes]
 
 
 def _run(manifest: Manifest, entry: Entry) -> graph_jobs.Outcome:
@@ -87,11 +106,22 @@ def _page(manifest: Manifest, entry: Entry, outcome: graph_jobs.Outcome) -> list
     words = ["edgecasing", entry.command, entry.input, *(w for output in outputs for w in ("-o", str(output)))]
     return [
         f"### {entry.title}" if entry.section else f"## {entry.title}",
-        *(f"![{entry.name}]({output})" for output in shown),
+        *map(partial(_picture, entry), shown),
         " ".join([entry.text.strip(), *(f"[{o.suffix[1:].upper()}]({o})" for o in outputs if o not in shown)]).strip(),
         outcome.table().markdown().strip(),
         f"```sh\n{shlex.join([*words, *entry.options])}\n```",
     ]
+
+
+def _before(entry: Entry) -> str:
+    return f"{entry.name}.before.svg"
+
+
+def _picture(entry: Entry, output: Path) -> str:
+    picture = f"![{entry.name}]({output})"
+    if entry.command == "case" and entry.input.lower().endswith(".svg"):
+        return f"| before | after |\n| --- | --- |\n| ![before]({_before(entry)}) | {picture} |"
+    return picture
 
 
 def _is_current(file: Path, data: bytes) -> bool:

@@ -9,9 +9,11 @@ from typing import Any
 from ...drawings.errors import InputError, quote, unknown
 from ...renderer.style.style import read_toml
 from ...renderer.writers.output import SUFFIXES
+from ..jobs.case_job import CASE
+from ..jobs.graph_jobs import RENDER
 
 MANIFEST_FORMAT = 1
-COMMANDS = ("render", "compare")
+COMMANDS = ("render", "compare", "case")
 GALLERY_KEYS = {"title": str, "text": str, "formats": list, "options": str, "index": bool, "figure": list}
 FIGURE_KEYS = dict.fromkeys(("name", "input", "command", "options", "section", "title", "text"), str)
 KINDS = {str: "text in quotes", list: "a list", bool: "true or false"}
@@ -80,7 +82,8 @@ def _entry(figure: Any, shared: list[str], earlier: list[Entry]) -> Entry:
     _check(figure, FIGURE_KEYS)
     if "input" not in figure:
         raise InputError("it needs an input")
-    name, command = figure.get("name", Path(figure["input"]).stem), figure.get("command", "render")
+    command = figure.get("command", "render")
+    name = figure.get("name", Path(figure["input"]).stem + "-cased" * (command == "case"))
     if not re.fullmatch(r"\w[\w.-]*", name):
         raise InputError(f"the name {quote(name)} may hold only letters, digits, '.', '_' and '-'")
     if any(entry.name.lower() == name.lower() for entry in earlier):
@@ -88,5 +91,20 @@ def _entry(figure: Any, shared: list[str], earlier: list[Entry]) -> Entry:
     if command not in COMMANDS:
         raise unknown("command", command, COMMANDS)
     section = figure.get("section", earlier[-1].section if earlier else "")
-    words = shared + _words(figure)
+    words = (_without_drawing_options(shared) if command == "case" else shared) + _words(figure)
     return Entry(name, figure["input"], command, words, section, figure.get("title", name), figure.get("text", ""))
+
+
+def _without_drawing_options(words: list[str]) -> list[str]:
+    """The options that all figures share, less those that a finished figure has no use for, such as a preset."""
+    own = {flag for options in CASE.values() for option in options for flag in option.opts}
+    foreign = {flag: option for options in RENDER.values() for option in options for flag in set(option.opts) - own}
+    kept, skip = [], 0
+    for word in words:
+        if skip:
+            skip -= 1
+        elif option := foreign.get(word.partition("=")[0]):
+            skip = 0 if getattr(option, "is_flag", False) or "=" in word else option.nargs
+        else:
+            kept.append(word)
+    return kept

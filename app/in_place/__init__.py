@@ -1,0 +1,1 @@
+"""Casing a finished figure in place."""

@@ -1,0 +1,126 @@
+"""One page of a finished figure, from its edges to its gaps and its report. Every format shares these steps."""
+
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.errors import plural
+from ...figures.cutting import cut_shapes, default_margin, inked
+from ...figures.document import Edit
+from ...figures.edges.choice import Choice, Selector
+from ...figures.edges.graph import PageGraph, page_graph
+from ...figures.edges.strokes import PageStrokes
+from ...figures.overlay import overlay
+from ...renderer.gaps.tunnels import Strokes
+from ...renderer.gaps.visible import Visible, visible_stretches
+from ...solvers.casing import Casing
+from ..notices import tell
+from ..restoring import restored
+from ..solving import solve_cells, solving_warnings
+from .settings import Settings
+
+SEE = "--show strokes numbers every stroke, and --only takes those that are edges"
+
+
+def choose_edges(
+    strokes: PageStrokes, name: str, settings: Settings, choice: Choice, select: Selector = lambda _: None
+) -> PageGraph:
+    """A page that we have cased has no edges left to case, unless the user names some."""
+    chosen = choice.edges(strokes, select) & (bool(choice.only) or not strokes.page.cased)
+    return page_graph(strokes, chosen, name, strands=settings.strands)
+
+
+def strokes_for(graph: PageGraph, settings: Settings, a: Arrangement) -> Strokes:
+    return inked(graph, settings.margin or default_margin(graph, a))
+
+
+def solve_page(graph: PageGraph, settings: Settings) -> Casing:
+    strokes = partial(strokes_for, graph, settings)
+    if settings.from_report is not None:
+        casing = restored(
+            graph.drawing, settings.from_report, flips=settings.flips, strokes=strokes, hops=settings.hops
+        )
+        tell(graph.drawing.name, solving_warnings([casing]))
+        return casing
+    return solve_cells(
+        graph.drawing,
+        [(settings.objective, settings.model)],
+        time_limit=settings.time_limit,
+        clearance=settings.clearance,
+        pins=settings.pins,
+        progress=settings.progress,
+        attach_ends=settings.attach_ends,
+        keep_rest=settings.keep_rest,
+        strokes=strokes,
+        hops=settings.hops,
+    )[0]
+
+
+@dataclass(frozen=True, eq=False)
+class CasedPage:
+    graph: PageGraph
+    casing: Casing
+    settings: Settings
+
+    @cached_property
+    def strokes(self) -> Strokes:
+        return strokes_for(self.graph, self.settings, self.casing.arrangement)
+
+    @cached_property
+    def visible(self) -> Visible:
+        return visible_stretches(self.casing, self.strokes, hops=self.settings.hops)
+
+    @property
+    def crossings(self) -> int:
+        return len(self.casing.arrangement.points)
+
+    @cached_property
+    def edit(self) -> Edit:
+        cuts = cut_shapes(self.graph, self.visible) if self.crossings else {}
+        return Edit(cuts, overlay(self.graph, self.casing.arrangement, self.settings.show))
+
+    @property
+    def why_unchanged(self) -> str:
+        """For a page without crossings."""
+        graph, page = self.graph, self.graph.strokes.page
+        if graph.haloed or (page.cased and not graph.count):
+            return "it is cased already"
+        if graph.count:
+            return f"none of its {plural(graph.count, 'edge')} cross; if some were missed, {SEE}"
+        if graph.strokes.strokes:
+            return f"no edges were found among its {plural(len(graph.strokes.strokes), 'stroke')}; {SEE}"
+        if page.images:
+            return "it is a scan or a picture made of pixels, with no strokes to cut; export it as vector graphics"
+        return "it has no strokes; if its lines were converted to outlines, export it again without that"
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Those of the cutting. The solver has given its own."""
+        if not self.crossings:
+            return []
+        tunnels, notes = self.visible.tunnels, []
+        if crowded := len(np.setdiff1d(tunnels.crossing[self.visible.unclear], -1)):
+            notes.append(
+                f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
+                f" a --margin below {self.strokes.margin:g}pt may help"
+            )
+        edges = (self.graph.edges[number] for number in np.unique(tunnels.edge).tolist())
+        if stuck := sum(not self.graph.strokes.shape(edge).editable for edge in edges if edge):
+            notes.append(f"{plural(stuck, 'edge')} could not be cut, being part of a symbol; make plain paths of them")
+        return notes
+
+    def report(self) -> dict[str, Any]:
+        report, a, page = self.casing.report(), self.casing.arrangement, self.graph.strokes.page
+        # The report lists each crossing's bridge and then its tunnels, in the order of the passages.
+        order = np.lexsort((~self.casing.bridge, a.crossing))
+        passages = (passage for crossing in report["crossings"] for passage in (crossing["over"], *crossing["under"]))
+        widths = np.zeros(a.edges)
+        np.maximum.at(widths, a.drawing.line_of, self.graph.widths)
+        columns = a.direction[order].tolist(), widths[a.edge[order]].tolist()
+        for passage, direction, width in zip(passages, *columns, strict=True):
+            passage.update(direction=direction, width=width)
+        figure = {"width": page.width, "height": page.height, "margin": self.strokes.margin}
+        return report | {"figure": figure, "warnings": report["warnings"] + self.warnings}

@@ -1,0 +1,235 @@
+"""The chosen strokes of a page as a Drawing, in points on that page.
+
+An edge has the number of its stroke. A stroke that is no edge, but comes before one, stays as an edge of no length,
+so that taking one stroke in or out renumbers no other.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+import shapely
+
+from ...drawings.arrays import Bools, Floats, Ints, cross, dot, norm, unit
+from ...drawings.colours import CLEAR
+from ...drawings.crossings.arrange import arrange
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.drawing import Drawing
+from ...drawings.looks import EdgeLook, VertexLook
+from ...drawings.routes import Route, polyline
+from .hidden import hidden_crossings
+from .strokes import PageStrokes, Stroke
+from .vertices import SHAPE
+
+FEW_CROSSINGS = 300  # up to here junctions cost the solvers little
+OFF_A_CROSSING = 0.381966  # a share of a ring's length that no symmetry singles out
+
+
+@dataclass(frozen=True, eq=False)
+class PageGraph:
+    strokes: PageStrokes
+    edges: list[Stroke | None]
+    drawing: Drawing
+    extent: Floats  # (edges, 2): the part of each edge's route that its stroke covers
+    haloed: int = 0  # crossings that the author has cased
+
+    @property
+    def count(self) -> int:
+        return sum(edge is not None for edge in self.edges)
+
+    @cached_property
+    def trace(self) -> Ints:
+        """Each edge's first trace; -1 for one that is left out."""
+        return np.array([edge.links[0].trace if edge else -1 for edge in self.edges], np.intp)
+
+    @cached_property
+    def widths(self) -> Floats:
+        return np.r_[self.strokes.traces.width, 0.0][self.trace]
+
+    @cached_property
+    def vertices(self) -> Ints:
+        """(edges, 2): those of the page at each edge's ends, or -1."""
+        return np.array([edge.vertices if edge else (-1, -1) for edge in self.edges], np.intp).reshape(-1, 2)
+
+    @cached_property
+    def exposed(self) -> Floats:
+        """(edges, 2): where along each edge it is clear of its own vertices and arrowheads."""
+        vertices, lines = self.strokes.vertices, self.drawing.polylines
+        depth = np.array([edge.arrowheads if edge else (0, 0) for edge in self.edges], float).reshape(-1, 2)
+        edge, side = np.nonzero(np.r_[vertices.kind, -1][self.vertices] == SHAPE)
+        vertex, inwards, end = self.vertices[edge, side], 1 - 2 * side, self.extent[edge, side]
+        low, high = (
+            np.zeros(len(edge)),
+            np.minimum(norm(vertices.sides[vertex]) + vertices.rim[vertex], lines.lengths[edge] / 2),
+        )
+        for _ in range(9):  # bisect for the place where the edge leaves the vertex
+            middle = (low + high) / 2
+            spots = shapely.points(lines.point_at(edge, end + inwards * middle))
+            inside = shapely.dwithin(vertices.area[vertex], spots, vertices.rim[vertex])
+            low, high = np.where(inside, middle, low), np.where(inside, high, middle)
+        depth[edge, side] = np.maximum(depth[edge, side], low)
+        return self.extent + np.minimum(depth, np.diff(self.extent, axis=1) / 2) * (1, -1)
+
+
+def page_graph(strokes: PageStrokes, chosen: Bools, name: str, *, strands: bool = False) -> PageGraph:
+    edges: list[Stroke | None] = [
+        stroke if take else None for stroke, take in zip(strokes.strokes, chosen, strict=True)
+    ]
+    if strands:
+        _join_strands(edges)
+    while edges and edges[-1] is None:
+        edges.pop()
+    # A ring is an edge that starts somewhere. That must not be at a crossing, and is best far from any.
+    edges = [edge.started_at(OFF_A_CROSSING * edge.length) if edge and edge.is_ring else edge for edge in edges]
+    graph = _graph(strokes, edges, name)
+    a = arrange(graph.drawing)
+    if not len(a.points):
+        return graph
+    shape, used = strokes.traces.shape[graph.trace], np.unique(graph.vertices[graph.vertices >= 0])
+    hidden = hidden_crossings(a, strokes, shape, graph.widths, used)
+    if rings := {number: edge for number, edge in enumerate(edges) if edge and edge.is_ring}:
+        for number, ring in rings.items():
+            edges[number] = ring.started_at(_roomiest(a.at[a.start[number] : a.start[number + 1]], ring.length))
+        graph = _graph(strokes, edges, name)
+    covered = partial(_among, a.points[hidden.unseen]) if hidden.unseen.any() else None
+    drawing = replace(graph.drawing, covered=covered, blur=_blur(a, ~hidden.unseen, graph.widths))
+    return replace(graph, drawing=drawing, haloed=int(hidden.haloed.sum()))
+
+
+def _among(known: Floats, points: Floats) -> Bools:
+    found = shapely.STRtree(shapely.points(points)).query(shapely.points(known), "dwithin", 0.003)[1]
+    return np.isin(np.arange(len(points)), found)
+
+
+def _roomiest(crossed: Floats, length: float) -> float:
+    """The middle of a ring's longest stretch without a crossing."""
+    if not len(crossed):
+        return 0.0
+    room = np.diff(crossed, append=crossed[0] + length)
+    return float((crossed + room / 2)[room.argmax()] % length)
+
+
+def _blur(a: Arrangement, seen: Bools, widths: Floats) -> float:
+    """Crossings within half a stroke are one junction, as their author meant them to be.
+
+    In a dense figure many come that close by chance, and as junctions they would cost the exact solver. There the
+    distance shrinks until close crossings are far more common than those a little further apart; or else to nothing.
+    """
+    p = a.pieces[seen[a.crossing[a.pieces]] & seen[a.crossing[a.pieces + 1]]]
+    apart, width = a.at[p + 1] - a.at[p], float(np.median(widths[a.edge]))
+    for blur in (width / 2, width / 10, width / 50):
+        close, by_chance = np.sum(apart <= blur), np.sum((apart > blur) & (apart <= 5 * blur)) / 4
+        if close and (seen.sum() <= FEW_CROSSINGS or close > 3 * by_chance + 6):
+            return blur
+    return 0.0
+
+
+def _graph(strokes: PageStrokes, edges: list[Stroke | None], name: str) -> PageGraph:
+    t, vertices = strokes.traces, strokes.vertices
+    routes = {number: _straightened(strokes.route(edge)) for number, edge in enumerate(edges) if edge}
+    inset = _align_twins(routes, edges, t.width)
+
+    numbers: dict[object, int] = {}
+    positions, ends, vertex_looks = [], [], {}
+    for number, edge in enumerate(edges):
+        for side in (0, 1):
+            vertex = edge.vertices[side] if edge else -1
+            point = routes[number][-side, -side] if edge else t.ends[strokes.strokes[number].links[0].trace, 0]
+            # Ends that meet at no vertex share one, as do both ends of a stroke that is left out.
+            key = vertex if vertex >= 0 else tuple(point.round(2)) if edge else ("left out", number)
+            if key not in numbers:
+                numbers[key] = len(positions)
+                positions.append(vertices.centre[vertex] if vertex >= 0 else point)
+                vertex_looks[numbers[key]] = _vertex_look(strokes, vertex)
+            ends.append(numbers[key])
+    usual = float(np.median([t.width[edge.links[0].trace] for edge in edges if edge] or [1]))
+    drawing = Drawing(
+        [str(vertex) for vertex in range(len(positions))],
+        np.reshape(positions, (-1, 2)),
+        np.array(ends, np.intp).reshape(-1, 2),
+        routes,
+        vertex_looks,
+        {number: _edge_look(strokes, edge, usual) for number, edge in enumerate(edges)},
+        y_down=True,
+        name=name,
+    )
+    return PageGraph(strokes, edges, drawing, np.column_stack([inset[:, 0], drawing.polylines.lengths - inset[:, 1]]))
+
+
+def _straightened(route: Route) -> Route:
+    """A route that is straight but for rounding, as one line. The realizable model needs that."""
+    start, chord = route[0, 0], route[-1, 3] - route[0, 0]
+    offset, along = route.reshape(-1, 2) - start, unit(chord)
+    onward = np.diff(dot(offset, along)).min() >= -0.01
+    return (
+        polyline([start, route[-1, 3]])
+        if onward and np.abs(cross(along, offset)).max() <= 0.03 < norm(chord)
+        else route
+    )
+
+
+def _align_twins(routes: dict[int, Route], edges: list[Stroke | None], widths: Floats) -> Floats:
+    """Straight edges that lie on one another between the same vertices get the same route, and so are one line.
+
+    An arrow there and one back are each shortened at their own head. Returns how far each stroke's ends are inset.
+    """
+    inset, twins = np.zeros((len(edges), 2)), defaultdict(list)
+    for number, edge in enumerate(edges):
+        if edge and min(edge.vertices) >= 0 and len(routes[number]) == 1:
+            twins[frozenset(edge.vertices)].append((number, widths[edge.links[0].trace]))
+    for group in (group for group in twins.values() if len(group) > 1):
+        numbers, control = [number for number, _ in group], np.concatenate([routes[number] for number, _ in group])
+        origin, along = control[0, 0], unit(control[0, 3] - control[0, 0])
+        on_line = np.abs(cross(along, control - origin)).max(axis=1) <= 0.3 * max(width for _, width in group)
+        if on_line[0] and on_line.sum() > 1:
+            spans = dot(control[on_line][:, ::3] - origin, along)
+            for number, (start, stop) in zip(np.array(numbers)[on_line].tolist(), spans.tolist(), strict=True):
+                whole = np.array([spans.min(), spans.max()])[:: 1 if start < stop else -1]
+                routes[number], inset[number] = polyline(origin + whole[:, None] * along), np.abs(whole - (start, stop))
+    return inset
+
+
+def _join_strands(edges: list[Stroke | None]) -> None:
+    """Join the edges at each vertex that has just two. The strand keeps the lowest number."""
+    meeting = defaultdict(list)
+    for number, edge in enumerate(edges):
+        for vertex in edge.vertices if edge else ():
+            meeting[vertex].append(number)
+    for vertex, numbers in meeting.items():
+        if vertex < 0 or len(numbers) != 2:
+            continue
+        low, high = sorted(numbers)
+        first, second = edges[low], edges[high]
+        assert first and second
+        if low == high:
+            edges[low] = Stroke(first.links, (-1, -1), (0, 0), is_ring=True)
+            continue
+        first = first if first.vertices[1] == vertex else first.reversed()
+        second = second if second.vertices[0] == vertex else second.reversed()
+        ends, heads = (first.vertices[0], second.vertices[1]), (first.arrowheads[0], second.arrowheads[1])
+        edges[low], edges[high] = Stroke(first.links + second.links, ends, heads), None
+        far = meeting[second.vertices[1]]
+        far[far.index(high)] = low
+
+
+def _vertex_look(strokes: PageStrokes, vertex: int) -> VertexLook:
+    """Roughly, for `compare` and `render`, which draw the graph afresh."""
+    vertices, t = strokes.vertices, strokes.traces
+    if vertex < 0:
+        return VertexLook("none")
+    trace, size = vertices.trace[vertex], tuple((vertices.sides[vertex] + 2 * vertices.rim[vertex]).tolist())
+    if vertices.kind[vertex] != SHAPE:
+        return VertexLook("none", size)
+    shape = t.page.shapes[t.shape[trace]]
+    return VertexLook(
+        "square" if t.is_box[trace] else "circle", size, fill=shape.fill, outline=shape.pen and shape.pen.colour
+    )
+
+
+def _edge_look(strokes: PageStrokes, edge: Stroke | None, usual_width: float) -> EdgeLook:
+    pen = edge and strokes.shape(edge).pen
+    if not edge or not pen:
+        return EdgeLook(CLEAR)
+    tail, head = ("triangle" if length else None for length in edge.arrowheads)
+    return EdgeLook(pen.colour, pen.width / usual_width, "dashed" if pen.dash else None, head, tail)

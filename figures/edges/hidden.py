@@ -1,0 +1,72 @@
+"""Where edges cross in the file but not in the picture."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ...drawings.arrays import Bools, Floats, Ints
+from ...drawings.crossings.arrangement import Arrangement
+from .strokes import PageStrokes
+from .vertices import SHAPE
+
+
+class Hidden(NamedTuple):
+    """Per crossing."""
+
+    unseen: Bools
+    haloed: Bools  # its author has cased it already, with something in the colour of the ground
+
+
+def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: Floats, used: Ints) -> Hidden:
+    """`shape` and `widths` are each edge's, and `used` are the vertices that edges end in."""
+    t, vertices, count = strokes.traces, strokes.vertices, len(a.points)
+    spots = shapely.STRtree(shapely.points(a.points))
+    lowest, highest = np.full(count, len(t.page.shapes)), np.full(count, -1)  # in the order of painting
+    np.minimum.at(lowest, a.crossing, shape[a.edge])
+    np.maximum.at(highest, a.crossing, shape[a.edge])
+
+    unseen, haloed = np.zeros(count, bool), np.zeros(count, bool)
+    used = used[vertices.kind[used] == SHAPE]
+    unseen[spots.query(vertices.area[used], "dwithin", vertices.rim[used] + 0.01)[1]] = True
+    unseen[a.crossing[~t.unclipped(shape[a.edge], a.points[a.crossing])]] = True
+    unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1)
+
+    crossing, fill = t.fills_at(a.points)
+    unseen[crossing[fill > lowest[crossing]]] = True
+    haloed[crossing[(fill > lowest[crossing]) & (fill < highest[crossing]) & t.blank[t.first[fill]]]] = True
+    halos = np.flatnonzero(t.erasing & (t.pen_colour[:, 3] > 0.5))
+    halo, crossing = spots.query(t.curves[halos], "dwithin", t.pen_width[halos] / 2)
+    haloed[crossing[t.shape[halos[halo]] > lowest[crossing]]] = True
+
+    unseen[a.crossing[_never_clear(a, widths)]] = True
+    return Hidden(unseen | haloed, haloed)
+
+
+def _never_clear(a: Arrangement, widths: Floats) -> Ints:
+    """Passages at which two strokes only merge: one ends, or crosses back, before it is clear of the other."""
+    lines, plain = a.drawing.polylines, np.flatnonzero(a.mate >= 0)
+
+    def stays_close(passage: Ints, to: Floats) -> Bools:
+        other = a.mate[passage]
+        room = (widths[a.edge[passage]] + widths[a.edge[other]]) / 2
+        # No stretch stays close for much longer than its angle suggests, unless the curves run together.
+        way = np.abs(to - a.at[passage])
+        rows = np.flatnonzero((way <= 4 * room * a.length[passage]) & (a.edge[passage] != a.edge[other]))
+        for share in (1, 0.5, 0.25, 0.75):
+            p, q, window = passage[rows], other[rows], 2 * way[rows] + room[rows]
+            points = lines.point_at(a.edge[p], a.at[p] + share * (to[rows] - a.at[p]))
+            rows = rows[lines.nearest(points, a.edge[q], a.at[q] - window, a.at[q] + window)[0] <= room[rows]]
+        return np.isin(np.arange(len(passage)), rows)
+
+    found = [plain[stays_close(plain, end)] for end in (np.zeros(len(plain)), lines.lengths[a.edge[plain]])]
+    # Successive crossings of the same two edges cancel in pairs, if nothing shows between them.
+    order = plain[np.argsort(a.edge[plain] * a.edges + a.edge[a.mate[plain]], kind="stable")]
+    p, q = order[:-1], order[1:]
+    same = (a.edge[p] == a.edge[q]) & (a.edge[a.mate[p]] == a.edge[a.mate[q]]) & (a.edge[p] < a.edge[a.mate[p]])
+    p, q = p[same], q[same]
+    close, cancelled = stays_close(p, a.at[q]), set[int]()
+    for first, second in zip(p[close].tolist(), q[close].tolist(), strict=True):
+        if first not in cancelled:
+            cancelled |= {first, second}
+    return np.concatenate([*found, np.array(list(cancelled), np.intp)])
