@@ -8,12 +8,15 @@ import numpy as np
 import shapely
 
 from ..drawings.arrays import Floats, cross
-from ..drawings.routes import Route, evaluate
+from ..drawings.routes import Route
 from .page import Box, Subpath
 from .places import straight
 
-_CHORDS = 8  # for each curved cubic
-_CORNERS = 600  # past this many, an outline that crosses itself or another is taken for its convex hull
+_STEPS = np.arange(8) / 8  # where a curved cubic has its corners
+_BERNSTEIN = np.stack([(1, 3, 3, 1)[n] * _STEPS**n * (1 - _STEPS) ** (3 - n) for n in range(4)], axis=1)
+# Past either of these, outlines are taken for their convex hull.
+_CORNERS = 600  # of outlines that cross
+_MOST_TESTS = 20_000_000  # of a side against a face
 
 
 class Clip:
@@ -31,7 +34,7 @@ class Clip:
                 break
             clip = clip._outer
         for clip in reversed(waiting):
-            own, outer = _inside(clip._subpaths, clip._even_odd), clip._outer and clip._outer._area
+            own, outer = enclosed(clip._subpaths, clip._even_odd), clip._outer and clip._outer._area
             clip._area = own if outer is None else outer if own.covers(outer) else _solid(own.intersection(outer))
         return self._area
 
@@ -55,20 +58,19 @@ def _solid(geometry: shapely.Geometry) -> shapely.Geometry:
 
 
 def _ring(route: Route) -> Floats:
-    steps = np.tile(np.arange(_CHORDS) / _CHORDS, len(route))
-    points = evaluate(np.repeat(route, _CHORDS, axis=0), steps)[0]
-    points = points[(steps == 0) | ~np.repeat(straight(route), _CHORDS)]
-    return np.vstack([points, route[-1, 3], route[0, 0]])
+    kept = ~straight(route)[:, None] | (_STEPS == 0)
+    return np.concatenate([(_BERNSTEIN @ route)[kept], route[-1:, 3], route[:1, 0]])
 
 
-def _inside(subpaths: Sequence[Subpath], even_odd: bool) -> shapely.Geometry:
+def enclosed(subpaths: Sequence[Subpath], even_odd: bool) -> shapely.Geometry:
+    """What a fill would cover."""
     rings = [ring for ring in (_ring(subpath.route) for subpath in subpaths) if len(ring) > 3]
     if not rings:
         return shapely.Polygon()
     if len(rings) == 1 and (polygon := shapely.Polygon(rings[0])).is_valid:
         return polygon
     outlines = shapely.MultiLineString(rings)
-    if sum(map(len, rings)) > _CORNERS and not outlines.is_simple:
+    if (corners := sum(map(len, rings))) * len(rings) > _MOST_TESTS or (corners > _CORNERS and not outlines.is_simple):
         return _solid(outlines.convex_hull)
 
     # The outlines cut the plane into faces, and the number of times that they wind round a face decides it.

@@ -1,21 +1,24 @@
 """Paths in the postfix notation that PDF and Ipe share: `m` moves, `l` draws a line, `c` a cubic and `h` closes."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..drawings.arrays import Floats
+from ..drawings.arrays import Floats, norm
 from ..drawings.routes import Route
 from ..renderer.scene import Outline
 from ..renderer.writers.numbers import NUDGE
 from .document import Stretch
 from .page import Subpath
-from .places import between, length_to, straight, transformed
+from .places import straight, transformed
 
 HAIRLINE = 0.2  # the width that stands for a pen of none
 FARTHEST = 1e12  # a coordinate beyond this is no part of any picture
+_NODES, _WEIGHTS = (np.array(np.polynomial.legendre.leggauss(24)) + np.array([[1], [0]])) / 2  # on 0..1
+_IDLE_ZEROS = re.compile(r"\.?0++(?![\d.])")  # every number has a point, so these end its fraction
 
 
 def affine(a: float, b: float, c: float, d: float, x: float, y: float) -> Floats:
@@ -35,12 +38,18 @@ class Tracer:
         self.numbers: list[float] = []  # eight for each cubic
         self.point: tuple[float, float] | None = None
         self._origin = (0.0, 0.0)
+        self._only_moved = False
         self._first = 0  # the first cubic of the subpath in hand
         self._subpaths: list[tuple[int, int, bool]] = []
+
+    @property
+    def cubics(self) -> int:
+        return len(self.numbers) // 8
 
     def move(self, x: float, y: float) -> None:
         self._end(False)
         self.point = self._origin = (x, y)
+        self._only_moved = True
 
     def line(self, x: float, y: float) -> None:
         if self.point is None:
@@ -57,7 +66,8 @@ class Tracer:
         self.point = (x, y)
 
     def close(self) -> None:
-        if self.point is not None and self.point != self._origin:
+        is_dot = self._only_moved and self.cubics == self._first  # which round caps paint
+        if self.point is not None and (self.point != self._origin or is_dot):
             self.line(*self._origin)
         self._end(True)
 
@@ -79,7 +89,7 @@ class Tracer:
         return [Subpath(cubics[first:last], closed) for first, last, closed in self._subpaths]
 
     def _end(self, closed: bool) -> None:
-        count = len(self.numbers) // 8
+        count, self._only_moved = self.cubics, False
         if count > self._first:
             self._subpaths.append((self._first, count, closed))
         self._first = count
@@ -96,20 +106,17 @@ class Run(NamedTuple):
 
 def runs(subpaths: Sequence[Subpath], stretches: Sequence[Stretch], to_pen: Floats | None) -> Iterator[Run]:
     """The stretches as subpaths. `to_pen` maps the page to the space in which dashes are measured, if there are any."""
-    reached: dict[int, tuple[float, float]] = {}  # by subpath: the last place measured, and its distance
+    lengths: dict[int, Floats] = {}  # by subpath: from its start to that of each cubic
     for stretch in stretches:
         route, closed = subpaths[stretch.subpath]
         if stretch.whole or to_pen is None:
             yield Run(stretch.route, closed and stretch.whole, 0.0, stretch)
             continue
+        if stretch.subpath not in lengths:
+            lengths[stretch.subpath] = np.cumsum([0, *_lengths(route[:-1], 1, to_pen)])
         start = stretch.start % len(route) if closed else stretch.start
-        place, distance = reached.get(stretch.subpath, (0.0, 0.0))
-        if place > start:
-            place, distance = 0.0, 0.0
-        if start > place:
-            passed = transformed(between(route, place, start), to_pen)
-            distance += length_to(passed, len(passed))
-        reached[stretch.subpath] = (start, distance)
+        cubic = min(int(start), len(route) - 1)
+        distance = float(lengths[stretch.subpath][cubic] + _lengths(route[cubic, None], start - cubic, to_pen)[0])
 
         # The pattern begins again where a closed subpath starts, so a stretch that runs through there is two runs.
         seam = len(stretch.route)
@@ -122,11 +129,21 @@ def runs(subpaths: Sequence[Subpath], stretches: Sequence[Stretch], to_pen: Floa
             yield Run(stretch.route[seam:], False, 0.0, stretch)
 
 
+def _lengths(cubics: Route, end: float, matrix: Floats) -> Floats:
+    """The length of each cubic up to a parameter, under a map, by Gauss's quadrature."""
+    t = _NODES * end
+    velocities = 3 * np.array([(1 - t) ** 2, 2 * t * (1 - t), t**2]).T @ (cubics[:, 1:] - cubics[:, :-1])
+    return norm(velocities @ matrix[:2, :2].T) @ _WEIGHTS * end
+
+
 def numerals(values: Sequence[float] | Floats, decimals: int = 4) -> str:
-    nudge = NUDGE * 10.0 ** (3 - decimals)
-    return " ".join(
-        f"{round(float(value) + nudge, decimals) + 0.0:.{decimals}f}".rstrip("0").rstrip(".") for value in values
-    )
+    return _filled(" ".join("@" * len(values)), np.asarray(values, float), decimals)
+
+
+def _filled(template: str, values: Floats, decimals: int) -> str:
+    """A template with a number, as short as can be, for each `@`."""
+    rounded = np.round(values + NUDGE * 10.0 ** (3 - decimals), decimals) + 0.0
+    return _IDLE_ZEROS.sub("", template.replace("@", f"%.{decimals}f") % tuple(rounded.tolist()))
 
 
 def decimals_for(from_page: Floats) -> int:
@@ -135,22 +152,24 @@ def decimals_for(from_page: Floats) -> int:
     return min(max(4 - round(math.log10(shrinkage or 1)), 1), 12)
 
 
-def route_operators(route: Route, closed: bool, from_page: Floats) -> str:
-    """A subpath in the coordinates that `from_page` leads to, as a line for its start and one for each cubic."""
-    decimals = decimals_for(from_page)
-    cubics, is_line = transformed(route, from_page).reshape(-1, 8).tolist(), straight(route).tolist()
-    lines = [f"{numerals(cubics[0][:2], decimals)} m"]
-    for cubic, line in zip(cubics, is_line, strict=True):
-        lines.append(f"{numerals(cubic[6:], decimals)} l" if line else f"{numerals(cubic[2:], decimals)} c")
-    if closed and is_line[-1] and len(cubics) > 2:
-        lines.pop()
-    return "\n".join(lines + ["h"] * closed)
+def run_operators(kept: Sequence[Run], from_page: Floats) -> list[str]:
+    """Each run in the coordinates that `from_page` leads to, with a line for its start and one for each cubic."""
+    if not kept:
+        return []
+    cubics = np.concatenate([run.route for run in kept])
+    is_line, written, templates, first = straight(cubics), np.ones((len(cubics), 4), bool), [], 0
+    written[:, 0], written[is_line, 1:3] = False, False
+    steps = ["@ @ l" if line else "@ @ @ @ @ @ c" for line in is_line.tolist()]
+    for run in kept:
+        last = first + len(run.route)
+        implied = run.closed and len(run.route) > 2 and bool(is_line[last - 1])  # `h` draws the closing side
+        written[first, 0], written[last - 1, 3] = True, not implied
+        templates.append("\n".join(["@ @ m", *steps[first : last - implied], *"h" * run.closed]))
+        first = last
+    values = transformed(cubics[written], from_page).ravel()
+    return _filled("|".join(templates), values, decimals_for(from_page)).split("|")
 
 
 def outline_operators(outline: Outline) -> str:
-    lines, used = [], 0
-    for verb in outline.verbs:
-        count = {"C": 3, "Z": 0}.get(verb, 1)
-        lines.append(f"{numerals(outline.points[used : used + count].ravel())} {verb.lower()}" if count else "h")
-        used += count
-    return "\n".join(lines)
+    steps = {"M": "@ @ m", "L": "@ @ l", "C": "@ @ @ @ @ @ c", "Z": "h"}
+    return _filled("\n".join(steps[verb] for verb in outline.verbs), outline.points.ravel(), 3)

@@ -32,11 +32,11 @@ class Course:
         self.forward = (0.0, 0.0)
 
         *parts, rest = _OPERATOR.split(text)
-        if len(parts) > 2 * limits.CUBICS:
-            raise Unreadable(element.line, f"this path has more than {limits.CUBICS:,} lines and curves")
         beziers: list[float] = []
         for operands, operator in zip(parts[::2], parts[1::2], strict=True):
             values = element.parse(operands)
+            if self.cubics + len(values) // 2 > limits.CUBICS:
+                raise Unreadable(element.line, f"this path has more than {limits.CUBICS:,} lines and curves")
             if operator == "*":
                 beziers = values
             elif not self._follow(operator, values, beziers):
@@ -48,7 +48,7 @@ class Course:
 
     @property
     def cubics(self) -> int:
-        return len(self._tracer.numbers) // 8
+        return self._tracer.cubics
 
     def subpaths(self, matrix: Floats) -> list[Subpath]:
         return self._tracer.subpaths(matrix)

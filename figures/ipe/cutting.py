@@ -14,7 +14,7 @@ from ...drawings.routes import Route, evaluate
 from ..document import Stretch
 from ..page import Shape
 from ..places import transformed
-from ..postfix_paths import Run, decimals_for, numerals, route_operators, runs
+from ..postfix_paths import Run, decimals_for, numerals, run_operators, runs
 from .course import Course
 from .reader import CASED, Source, arrows, own_matrix
 
@@ -63,6 +63,7 @@ class _Cut:
             else:
                 loose.append(self._arrowhead(key, in_middle, pen))
 
+        bodies = list(map(self._with_arcs, kept, run_operators(kept, self.from_page)))
         parts: list[tuple[Attributes, bytes]] = []
         if shape.fill:
             fill = _without(self.attributes, "stroke", "dash", "stroke-opacity", *_ARROWS)
@@ -73,7 +74,7 @@ class _Cut:
             own = {**pen, **heads}
             if distance:
                 own |= _written(dash=f"[{numerals(dash)}] {numerals([(self.source.phase + distance) % sum(dash)])}")
-            parts.append((own, "".join(f"\n{self._operators(run)}" for _, run in alike).encode() + b"\n"))
+            parts.append((own, "".join(f"\n{bodies[number]}" for number, _ in alike).encode() + b"\n"))
         return parts + loose
 
     def _tip(self, key: str) -> tuple[Floats, Floats]:
@@ -109,11 +110,11 @@ class _Cut:
         start, end = (numerals(point, decimals_for(self.from_page)) for point in points)
         return own, f"\n{start} m\n{end} l\n".encode()
 
-    def _operators(self, run: Run) -> str:
+    def _with_arcs(self, run: Run, operators: str) -> str:
         """What is left of an arc is written as one: it stays editable as such, and its arrowhead follows its curve."""
-        lines = route_operators(run.route, run.closed, self.from_page).split("\n")
         if not self.course.arcs or run.closed:
-            return "\n".join(lines)
+            return operators
+        lines = operators.split("\n")
         route, decimals = transformed(run.route, self.from_page), decimals_for(self.from_page)
         last, sweep = None, 0.0
         for number, cubic in enumerate(route):

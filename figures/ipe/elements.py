@@ -92,6 +92,8 @@ def parse(data: bytes) -> Element:
             element.end = clean.index(b">", element.inner_end) + 1
         element.text = "".join(texts) if element.tag in ("path", "text") else ""
         texts.clear()
+        if element.tag.startswith("x-") and len(open_elements) > 1:  # Ipe skips such tags, but not what they enclose
+            open_elements[-1].children[-1:] = element.children
 
     def refuse(*_: object) -> None:
         raise Unreadable(parser.CurrentLineNumber, "it declares XML entities or attributes, which Ipe does not read")

@@ -12,7 +12,7 @@ from ..page import Page
 from ..postfix_paths import FARTHEST, affine
 from .file import File, guarded
 from .layers import Layers
-from .objects import entry, number, numbers
+from .objects import entry, inherited, number, numbers
 from .operations import Unreadable
 from .reader import PageReader
 from .side_effects import is_signed, side_effects
@@ -75,8 +75,8 @@ class PdfDocument(Document):
 
 def _as_shown(source: pikepdf.Object) -> tuple[Page, Floats]:
     """An empty page of the size that a viewer shows, and the map onto it."""
-    media = numbers(entry(source, "/MediaBox"), 4) or _LETTER
-    crop = numbers(entry(source, "/CropBox"), 4) or media
+    media = numbers(inherited(source, "/MediaBox"), 4) or _LETTER
+    crop = numbers(inherited(source, "/CropBox"), 4) or media
     left, bottom = (max(min(media[axis::2]), min(crop[axis::2])) for axis in (0, 1))
     right, top = (min(max(media[axis::2]), max(crop[axis::2])) for axis in (0, 1))
     unit = number(entry(source, "/UserUnit"), 1.0)
@@ -84,6 +84,6 @@ def _as_shown(source: pikepdf.Object) -> tuple[Page, Floats]:
     if not (unit > 0 and 0 < width < FARTHEST and 0 < height < FARTHEST):
         raise Unreadable("it is damaged: the page has no area")
     matrix = affine(unit, 0, 0, -unit, -left * unit, top * unit)
-    for _ in range(int(number(entry(source, "/Rotate"))) // 90 % 4):  # clockwise
+    for _ in range(int(number(inherited(source, "/Rotate"))) // 90 % 4):  # clockwise
         matrix, width, height = affine(0, 1, -1, 0, height, 0) @ matrix, height, width
     return Page(width, height), matrix

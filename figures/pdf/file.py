@@ -20,15 +20,14 @@ _HARMLESS = re.compile(
     "|xref stream itself is missing|appears more than once in the pages tree|/Type key should be|is direct; converting"
     "|Resources is missing|MediaBox is undefined|extraneous whitespace|accepting invalid xref table entry"
 )
+_BOUNDS = ("flate_max_memory", "run_length_max_memory", "png_max_memory", "tiff_max_memory")
 _LZW_GROWTH = 1400  # at the most; qpdf sets this filter no limit
 
 
 @contextmanager
 def guarded(place: str) -> Iterator[None]:
     """Bounds what qpdf may unpack, and turns whatever goes wrong with the file into one line."""
-    bounds = dict.fromkeys(("flate_max_memory", "run_length_max_memory", "png_max_memory", "tiff_max_memory"), 0)
-    before = pikepdf.settings.get_qpdf_limits()
-    pikepdf.settings.set_qpdf_limits(**dict.fromkeys(bounds, limits.UNPACKED_BYTES))
+    before = pikepdf.settings.set_qpdf_limits(**dict.fromkeys(_BOUNDS, limits.UNPACKED_BYTES))
     try:
         yield
     except pikepdf.PasswordError:
@@ -40,7 +39,7 @@ def guarded(place: str) -> Iterator[None]:
     except (pikepdf.PdfError, pikepdf.DataDecodingError, RuntimeError, ValueError, IndexError) as error:
         raise InputError(f"{place}: {_damage(str(error))}") from None  # qpdf's C++ exceptions arrive as all of these
     finally:
-        pikepdf.settings.set_qpdf_limits(**{key: before[key] for key in bounds})
+        pikepdf.settings.set_qpdf_limits(**{key: before[key] for key in _BOUNDS})
 
 
 def _damage(complaint: str) -> str:
@@ -52,13 +51,17 @@ def _damage(complaint: str) -> str:
 
 class File:
     def __init__(self, data: bytes) -> None:
-        self.pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False)
+        self.pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False, inherit_page_attributes=False)
         if self.pdf.is_encrypted:
             raise Unreadable(_ENCRYPTED)
-        self.pages = [page.obj for page in self.pdf.pages]
         self._unpacked: dict[tuple[int, int], bytes] = {}
         self._size = 0
         self._complaints: list[str] = []
+        # qpdf unpacks the streams that hold other objects unasked, so they are counted before it does.
+        for number in {place.obj_stream_number for place in self.pdf.get_xref_table().values() if place.type == 2}:
+            if isinstance(holder := self.pdf.get_object(number, 0), pikepdf.Stream):
+                self.unpack(holder)
+        self.pages = [page.obj for page in self.pdf.pages]
         self.check()
 
     def check(self) -> None:
@@ -100,7 +103,6 @@ class File:
             output,
             deterministic_id=True,
             fix_metadata_version=False,
-            compress_streams=False,
             stream_decode_level=pikepdf.StreamDecodeLevel.none,
         )
         self.check()

@@ -6,6 +6,8 @@ from typing import Any
 
 from pikepdf import Array, Dictionary, Name, Stream
 
+from .. import limits
+
 
 def entry(owner: Any, *keys: str) -> Any:
     """What lies at the end of a chain of keys, or None."""
@@ -17,6 +19,15 @@ def entry(owner: Any, *keys: str) -> Any:
         except (TypeError, ValueError):  # a name that is not UTF-8, which only some versions of pikepdf look up
             return None
     return owner
+
+
+def inherited(page: Any, key: str) -> Any:
+    """A page's entry, or that of the nearest node above it in the tree of pages."""
+    for _ in range(limits.NESTING):
+        if page is None or entry(page, key) is not None:
+            break
+        page = entry(page, "/Parent")
+    return entry(page, key)
 
 
 def items(value: Any) -> list[Any]:

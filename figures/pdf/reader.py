@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -20,14 +21,14 @@ from ..postfix_paths import Tracer, affine
 from .colours import device_colour, pattern_colour, shading_colour, space_colour
 from .file import File
 from .layers import Layers, Membership
-from .objects import entry, name, numbers
+from .objects import entry, inherited, name
 from .operations import Operation, Unreadable, operations
 from .signatures import BUILDING, FILLING, STROKING, TEXT_STYLE, checked
 from .sources import CASED, Content, Source
 from .state import Ink, State
 from .text import Font
 
-_MOST_OPERATORS = 2 * limits.CUBICS  # on one page
+_MOST_OPERATORS = 3 * limits.CUBICS // 2  # on one page
 _UNIT_SQUARE = np.array([(0.0, 0.0), (1, 0), (1, 1), (0, 1)])
 
 
@@ -36,19 +37,39 @@ class PageReader:
 
     def __init__(self, file: File, layers: Layers, fonts: dict[tuple[int, int], Font], page: Page) -> None:
         self.file, self.layers, self.fonts, self.page = file, layers, fonts, page
-        self.forms: dict[tuple[int, int], list[Operation]] = {}
-        self.open_forms: list[tuple[int, int]] = []
+        self._forms: dict[tuple[int, int], list[Operation] | None] = {}
         self.operators = self.repeats = self.cubics = 0
 
     def read(self, source: pikepdf.Object, matrix: Floats) -> Content:
         content = Content(self.file.contents(source))
         with np.errstate(all="ignore"):  # what overflows is dropped as being off the page
-            reader = _ContentReader(self, content, entry(source, "/Resources"), State(matrix), Membership())
+            reader = _ContentReader(self, content, inherited(source, "/Resources"), State(matrix), Membership())
             reader.follow(operations(content.data))
         # A cased figure that was included in this page is left alone, while other figures on it can still be cased.
         strokes = [shape for shape in self.page.shapes if shape.pen]
         self.page.cased = content.cased or (bool(strokes) and all(shape.source.content.cased for shape in strokes))
         return content
+
+    def form_operations(self, content: Content) -> Iterable[Operation]:
+        """They are kept once a form turns out to be used again, as a plot's markers are."""
+        key = content.forms[-1]
+        if key not in self._forms:
+            self._forms[key] = None
+            return operations(content.data)
+        if (steps := self._forms[key]) is None:
+            steps = self._forms[key] = list(islice(operations(content.data), limits.REPEATS + 1))
+        self.repeats += max(len(steps), 1)
+        if self.repeats > limits.REPEATS:
+            raise Unreadable(f"its forms repeat more than {limits.REPEATS:,} operators; export the figure by itself")
+        return steps
+
+    def count(self, operators: int = 0, cubics: int = 0) -> None:
+        self.operators += operators
+        self.cubics += cubics
+        if self.operators > _MOST_OPERATORS:
+            raise Unreadable(f"it has more than {_MOST_OPERATORS:,} operators and letters; export the figure by itself")
+        if self.cubics > limits.CUBICS:
+            raise Unreadable(f"it has more than {limits.CUBICS:,} lines and curves; export the figure by itself")
 
 
 class _ContentReader:
@@ -64,9 +85,7 @@ class _ContentReader:
     def follow(self, steps: Iterable[Operation]) -> None:
         shared, tolerant = self.shared, 0
         for step in steps:
-            shared.operators += 1
-            if shared.operators > _MOST_OPERATORS:
-                raise Unreadable(f"it has more than {_MOST_OPERATORS:,} operators; export the figure by itself")
+            shared.count(1)
             operator, values = step.operator, checked(step)
             if values is None:
                 if tolerant <= 0:  # between BX and EX, operators of later versions may occur
@@ -76,6 +95,9 @@ class _ContentReader:
                 self._build(step, values)
             elif operator in STROKING or operator in FILLING or operator == b"n":
                 self._paint(step)
+            elif operator == b"Do":
+                if entered := self._draw(step, self._resource("/XObject", values[0])):
+                    entered[0].follow(entered[1])  # here, so that nesting costs one call for each level
             elif operator in (b"BX", b"EX"):
                 tolerant += 1 if operator == b"BX" else -1
             elif operator.startswith((b"T", b"BT", b"'", b'"')):
@@ -90,7 +112,7 @@ class _ContentReader:
         return entry(self.resources, kind, key) if isinstance(key, str) else None
 
     def _build(self, step: Operation, values: list[float]) -> None:
-        path = self.path
+        path, before = self.path, self.path.cubics
         if self.path_start < 0:
             self.path_start, self.path_matrix = step.start, self.state.matrix
         match step.operator:
@@ -110,14 +132,12 @@ class _ContentReader:
                 path.close()
             case _:
                 self.clip_rule = step.operator
-        if self.shared.cubics + len(path.numbers) // 8 > limits.CUBICS:
-            raise Unreadable(f"it has more than {limits.CUBICS:,} lines and curves; export the figure by itself")
+        self.shared.count(cubics=path.cubics - before)
 
     def _paint(self, step: Operation) -> None:
         state, operator = self.state, step.operator
         if operator in (b"s", b"b", b"b*"):
             self.path.close()
-        self.shared.cubics += len(self.path.numbers) // 8
         subpaths = self.path.subpaths(state.matrix)
         pen = state.pen(subpaths) if subpaths and operator in STROKING else None
         fill = state.colour(state.fill) if subpaths and operator in FILLING else None
@@ -171,8 +191,9 @@ class _ContentReader:
             self.text_matrix, self.advance = self.text_matrix @ affine(1, 0, 0, 1, *shift), 0.0
 
         if operator in (b"Tj", b"TJ", b"'", b'"'):
-            style = state.text
-            runs, width = style.extents(values[0] if operator == b"TJ" else values[-1:])
+            style, parts = state.text, values[0] if operator == b"TJ" else values[-1:]
+            self.shared.count(sum(len(part) if isinstance(part, bytes) else 1 for part in parts))
+            runs, width = style.extents(parts)
             bottom, top = (style.rise + style.size * level for level in (style.font.bottom, style.font.top))
             for start, end in runs if style.mode not in (3, 7) else ():  # those modes paint nothing
                 corners = _UNIT_SQUARE * (end - start, top - bottom) + (self.advance + start, bottom)
@@ -212,8 +233,6 @@ class _ContentReader:
                 self._shade(self._resource("/Shading", values[0]))
             case b"ID":
                 self._add_box(self.shared.page.images, _UNIT_SQUARE)
-            case b"Do":
-                self._draw(step, self._resource("/XObject", values[0]))
             case b"BMC" | b"BDC":
                 layer = self._resource("/Properties", values[-1]) if values[0] in ("/OC", "/Layer") else None
                 self.marked.append(self.shared.layers.within(self.marked[-1], layer))
@@ -229,49 +248,30 @@ class _ContentReader:
         if fill and state.clip and not state.clip.area.is_empty:
             rings = shapely.get_rings(shapely.get_parts(state.clip.area))
             subpaths = [Subpath(polyline(shapely.get_coordinates(ring)), True) for ring in rings]
+            self.shared.count(cubics=sum(len(subpath.route) for subpath in subpaths))
             self._add(Shape(subpaths, None, fill, editable=False))
 
-    def _draw(self, step: Operation, drawn: Any) -> None:
+    def _draw(self, step: Operation, drawn: Any) -> tuple[_ContentReader, Iterable[Operation]] | None:
+        """An image is noted. For a form, this gives a reader and what it is to follow."""
         owner = self.content
         while owner.parent and not owner.has_resources:
             owner = owner.parent
         owner.calls[step.operands[-1]] += 1
         layer = self.shared.layers.within(self.marked[-1], entry(drawn, "/OC"))
-        if layer.shown and isinstance(drawn, pikepdf.Stream):
-            if name(entry(drawn, "/Subtype")) == "/Form":
-                self._draw_form(step, drawn, layer)
-            else:
-                self._add_box(self.shared.page.images, _UNIT_SQUARE)
+        if not layer.shown or not isinstance(drawn, pikepdf.Stream):
+            return None
+        if name(entry(drawn, "/Subtype")) != "/Form":
+            self._add_box(self.shared.page.images, _UNIT_SQUARE)
+            return None
 
-    def _draw_form(self, step: Operation, form: pikepdf.Stream, layer: Membership) -> None:
-        shared, key, state = self.shared, form.objgen, self.state.copy()
-        if key in shared.open_forms:
+        outer, resources = self.content, entry(drawn, "/Resources")
+        if drawn.objgen in outer.forms:
             raise Unreadable(f"it is damaged: the form {quote(step.operands[-1])} draws itself")
-        if len(shared.open_forms) >= limits.NESTING:
+        if len(outer.forms) >= limits.NESTING:
             raise Unreadable(f"its forms are nested more than {limits.NESTING} deep")
-        if matrix := numbers(entry(form, "/Matrix"), 6):
-            state.matrix = state.matrix @ affine(*matrix)
-        if box := numbers(entry(form, "/BBox"), 4):
-            frame = Tracer()
-            frame.rectangle(box[0], box[1], box[2] - box[0], box[3] - box[1])
-            state.clip = Clip(frame.subpaths(state.matrix), False, state.clip)
-        if entry(form, "/Group") is not None:
-            state.enter_group()
-
-        # A form's operators are kept once it turns out to be used again, as a plot's markers are.
-        data, resources = shared.file.unpack(form), entry(form, "/Resources")
-        steps: Iterable[Operation] = operations(data)
-        if key in shared.forms:
-            steps = shared.forms[key] = shared.forms[key] or list(steps)
-            shared.repeats += 1 + len(steps)
-            if shared.repeats > limits.REPEATS:
-                raise Unreadable(
-                    f"its forms repeat more than {limits.REPEATS:,} operators; export the figure by itself"
-                )
-        shared.forms.setdefault(key, [])
-
-        own = isinstance(resources, pikepdf.Dictionary)
-        content = Content(data, self.content, step, own, cased=self.content.cased and self.content.parent is not None)
-        shared.open_forms.append(key)
-        _ContentReader(shared, content, resources if own else self.resources, state, layer).follow(steps)
-        shared.open_forms.pop()
+        own, forms = isinstance(resources, pikepdf.Dictionary), (*outer.forms, drawn.objgen)
+        content = Content(self.shared.file.unpack(drawn), outer, step, forms, own, outer.cased and bool(outer.forms))
+        reader = _ContentReader(
+            self.shared, content, resources if own else self.resources, self.state.in_form(drawn), layer
+        )
+        return reader, self.shared.form_operations(content)

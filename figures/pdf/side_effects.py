@@ -13,12 +13,18 @@ def side_effects(file: File, cut_pages: Iterable[int]) -> Iterator[str]:
     owners = [root, *(file.pages[page] for page in cut_pages)]
     if not owners[1:]:
         return
-    # Older versions of Ipe look for their source in the first object.
-    first = file.pdf.get_object(1, 0)
-    if entry(root, "/PieceInfo", "/Ipe") is not None or name(entry(first, "/Type")) == "/Ipe":
+    # Older versions of Ipe keep their source in the first object, and all refer to bitmaps by their objects' numbers.
+    # Saving renumbers the objects, and drops those to which nothing refers.
+    source = entry(root, "/PieceInfo", "/Ipe", "/Private")
+    if isinstance(source, pikepdf.Stream) or name(entry(file.pdf.get_object(1, 0), "/Type")) == "/Ipe":
+        intact = isinstance(source, pikepdf.Stream) and b"pdfObject=" not in file.unpack(source)
         yield (
-            "Ipe edits the source that it keeps inside this PDF, which has no gaps; to keep them in Ipe, run"
-            " `ipetoipe -xml figure.pdf figure.ipe`, case the .ipe file, and export that"
+            (
+                "Ipe will open the source inside this PDF, which has no gaps"
+                if intact
+                else "Ipe cannot edit the cased PDF"
+            )
+            + "; to keep the gaps in Ipe, run `ipetoipe -xml` on the original, case that .ipe file, and export it"
         )
     if any(entry(owner, "/PieceInfo", "/Illustrator") is not None for owner in owners):
         yield (
@@ -26,9 +32,9 @@ def side_effects(file: File, cut_pages: Iterable[int]) -> Iterator[str]:
             " case the figure again after you next save it there"
         )
     subject = entry(information, "/Subject")
-    described = isinstance(subject, pikepdf.String) and bytes(subject).startswith((b"%3Cmxfile", b"%3CmxGraphModel"))
+    described = isinstance(subject, pikepdf.String) and str(subject).startswith(("%3Cmxfile", "%3CmxGraphModel"))
     attached = items(entry(root, "/Names", "/EmbeddedFiles", "/Names"))[::2]
-    if described or any(isinstance(each, pikepdf.String) and b"diagram.xml" in bytes(each) for each in attached):
+    if described or any(isinstance(each, pikepdf.String) and str(each) == "diagram.xml" for each in attached):
         yield (
             "draw.io edits the source that it keeps inside this PDF, which has no gaps;"
             " case the figure again after you next export it"

@@ -19,9 +19,10 @@ class Content:
     data: bytes
     parent: Content | None = None
     call: Operation | None = None  # the parent's `Do`
+    forms: tuple[tuple[int, int], ...] = ()  # the object numbers of the form, and before it of those that it is in
     has_resources: bool = True  # or else it uses its parent's
-    calls: Counter[str] = field(default_factory=Counter)  # how often each name in its resources is drawn
     cased: bool = False
+    calls: Counter[str] = field(default_factory=Counter)  # how often each name in its resources is drawn
     unrestored: int = 0  # `q` without `Q`
     unsaved: int = 0  # `Q` without `q`
 

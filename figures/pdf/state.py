@@ -12,10 +12,12 @@ from ...drawings.arrays import Floats, norm
 from ...drawings.colours import BLACK, Colour
 from ..clips import Clip
 from ..page import Pen, Subpath
-from ..postfix_paths import FARTHEST, HAIRLINE, magnification
+from ..postfix_paths import FARTHEST, HAIRLINE, Tracer, affine, magnification
 from .objects import entry, items, number, numbers
+from .operations import Unreadable
 from .text import TextStyle
 
+_LONGEST_DASH = 256
 _CAPS: dict[float, Literal["butt", "round", "square"]] = {1: "round", 2: "square"}
 
 
@@ -45,6 +47,8 @@ class State:
 
     def set_dash(self, lengths: Any, phase: Any) -> None:
         dash = tuple(numbers(lengths))
+        if len(dash) > _LONGEST_DASH:
+            raise Unreadable(f"a dash pattern has more than {_LONGEST_DASH} lengths")
         self.dash, self.phase = dash if 0 < sum(dash) < FARTHEST and min(dash) >= 0 else (), number(phase)
 
     def set_parameters(self, parameters: Any) -> None:
@@ -56,10 +60,19 @@ class State:
         if len(dash := items(entry(parameters, "/D"))) == 2:
             self.set_dash(*dash)
 
-    def enter_group(self) -> None:
-        """A transparency group is painted at full strength, and then laid on the page with the fill's alpha."""
-        self.opacity *= self.fill.alpha
-        self.stroke, self.fill = self.stroke._replace(alpha=1.0), self.fill._replace(alpha=1.0)
+    def in_form(self, form: Any) -> State:
+        state = self.copy()
+        if matrix := numbers(entry(form, "/Matrix"), 6):
+            state.matrix = state.matrix @ affine(*matrix)
+        if box := numbers(entry(form, "/BBox"), 4):
+            frame = Tracer()
+            frame.rectangle(box[0], box[1], box[2] - box[0], box[3] - box[1])
+            state.clip = Clip(frame.subpaths(state.matrix), False, state.clip)
+        # A transparency group is painted at full strength, and then laid on the page with the fill's alpha.
+        if entry(form, "/Group") is not None:
+            state.opacity *= state.fill.alpha
+            state.stroke, state.fill = state.stroke._replace(alpha=1.0), state.fill._replace(alpha=1.0)
+        return state
 
     def colour(self, ink: Ink) -> Colour | None:
         alpha = min(ink.colour.alpha * ink.alpha * self.opacity, 1.0)

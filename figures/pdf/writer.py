@@ -12,8 +12,8 @@ import pikepdf
 from ...drawings.arrays import Floats
 from ..document import Edit, Stretch
 from ..page import Page, Shape
-from ..postfix_paths import numerals, route_operators, runs
-from .objects import entry
+from ..postfix_paths import numerals, run_operators, runs
+from .objects import entry, inherited
 from .operations import operations
 from .overlay import overlay_content
 from .signatures import BUILDING
@@ -40,7 +40,7 @@ class PageWriter:
                 content = content.parent
 
     def write(self, target: pikepdf.Object, content: Content, to_page: Floats) -> None:
-        data, resources = self._rewritten(content, entry(target, "/Resources"))
+        data, resources = self._rewritten(content, inherited(target, "/Resources"))
         if self.edit.overlay:
             marks, needed = overlay_content(self.edit.overlay, to_page)
             data = b"q\n" * (1 + content.unsaved) + data + b"\nQ" * (1 + content.unrestored) + b"\n" + marks
@@ -123,8 +123,10 @@ def _strokes(shape: Shape, stretches: Sequence[Stretch]) -> str:
     from_page, period = np.linalg.inv(source.matrix), sum(source.dash) * (1 + len(source.dash) % 2)
     kept = sorted(runs(shape.subpaths, stretches, from_page if period else None), key=lambda run: run.distance)
     lines = []
-    for distance, alike in groupby(kept, lambda run: run.distance):
-        stroke = "\n".join(route_operators(run.route, run.closed, from_page) for run in alike) + "\nS"
+    for distance, alike in groupby(
+        zip(kept, run_operators(kept, from_page), strict=True), lambda each: each[0].distance
+    ):
+        stroke = "\n".join(operators for _, operators in alike) + "\nS"
         if distance:
             stroke = f"q [{numerals(source.dash, 8)}] {numerals([(source.phase + distance) % period], 8)} d\n{stroke} Q"
         lines.append(stroke)
