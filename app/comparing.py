@@ -19,9 +19,9 @@ from ..solvers.baselines import by_file_order, by_slope
 from ..solvers.casing import REPORT_FORMAT, Casing
 from ..solvers.models.names import model_named
 from ..solvers.objectives.catalogue import OBJECTIVES, objective_named
-from .figure_sizes import panel_strokes
 from .notices import tell
 from .panel_names import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAULT_OBJECTIVES, baseline_named, listed
+from .panel_sizes import panel_strokes
 from .score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
 from .solving import PinSource, solve_cells
 

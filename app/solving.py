@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -115,7 +116,7 @@ def _solved(
     sources = [] if pins is None else pins if isinstance(pins, list) else [pins]
     named = [named_data(source, f"{drawing.name}: pins") for source in sources]
     demands = Pins(with_clearance(arrange(drawing), clearance), named)
-    near = ends_in_figure(demands.arrangement, strokes)
+    near = ends_in_figure(demands.arrangement, strokes or partial(default_strokes, exact=attach_ends))
 
     unflipped = None
     if demands.flips and not keep_rest:

@@ -30,7 +30,7 @@ class Strand(NamedTuple):
 
     def turned_to(self, place: int) -> "Strand":
         """The same closed strand, starting with another of its edges."""
-        edges, backwards = (items[place:] + items[:place] for items in (self.edges, self.backwards))
+        edges, backwards = self.edges[place:] + self.edges[:place], self.backwards[place:] + self.backwards[:place]
         return Strand(edges, backwards, self.vertices[place:-1] + self.vertices[: place + 1], True)
 
 

@@ -17,7 +17,8 @@ from .models.concessions import fewest_given_up
 from .models.realizable import levels, lift, margin, shares
 from .models.stacking import bridge_of, flat, highest, ranks
 
-MOST_OBSTACLES, OBSTACLE_WORK = 300, 60_000  # the latter in passages lifted
+MOST_OBSTACLES, OBSTACLE_WORK = 300, 40_000  # the latter in passages lifted
+LARGEST = 3000  # passages in a component; past this one linear program takes too long for a flip
 PIVOTS = 16
 
 
@@ -76,10 +77,10 @@ def _tilted(
     """Quick ways that move a single edge, and then the best way, if the search for it ends in time."""
     quick = [way for way in _pivoted(a, heights, passage) if demanded[way[0]].all()]
     yield from quick
-    if any(np.array_equal(bridge, wished) for bridge, _ in quick):
-        return
     components, held = Components(a), _held(a, demanded)
     own = components.passages(components.of_passage[passage])
+    if any(len(own) > LARGEST or np.array_equal(bridge, wished) for bridge, _ in quick):
+        return
 
     def obstacle(given_up: Bools) -> Ints | None:
         lifted = lift(a, wished, own[~given_up[a.crossing[own]]])
