@@ -11,40 +11,69 @@ import numpy as np
 from ..drawings.arrays import Bools, Floats, Ints, component_labels
 from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.crossings.faces import Faces, trace_faces
-from .algorithms.t_join import join_work, minimum_t_join, out_of_reach
+from .algorithms.t_join import join_work, may_take_long, minimum_t_join, out_of_reach, t_join_bound
 from .models.stacking import highest
 from .scores import faults
 from .search.effort import Effort
 from .search.incumbent import Incumbent
+from .search.long_joins import stoppable_join, sweep
 
 SWITCH_WEIGHT, MOST_PENALTY = 128, 7
 TIE_BUDGET = 20_000  # pieces; past this no switch has room to be seen anyway
 
 
-def join_odd_faces(best: Incumbent, effort: Effort | None) -> None:
-    """Offer the T-join's casing and bound. Given an effort, settle for counting odd faces if it would not last."""
+def join_odd_faces(best: Incumbent, effort: Effort, sketch: bool = False) -> None:
+    """Offer the T-join's casing and bound, or lesser ones if it is stopped.
+
+    A `sketch` counts its work, and settles for counting odd faces if the effort would not last.
+    """
     a, sign = best.arrangement, best.objective.sign
     faces, bridge = trace_faces(a), highest(a, a.allowed)
     odd = faces.met_oddly(faults(bridge, faces.pieces, sign))
-    work = 0.0 if effort is None else join_work(faces.sides, odd)
-    if out_of_reach(faces.sides, odd) or (effort is not None and work > effort.left + 0.1):
-        best.offer(bridge)
-        best.raise_bounds(least_costs(best, np.ceil(faces_per_component(best, faces, odd) / 2)))  # Lemma 3
+    work = join_work(faces.sides, odd) if sketch else 0.0
+    if out_of_reach(faces.sides, odd) or work > effort.left + 0.1:
+        _count_odd_faces(best, faces, bridge, odd)
         return
-    join = minimum_t_join(faces.sides, np.ones(len(faces.pieces), np.intp), odd)
+    join = _join_or_sweep(best, faces, bridge, odd, effort)
+    if join is None:
+        return
     if sign > 0 and join.any() and len(join) <= TIE_BUDGET and not out_of_reach(faces.sides, odd, times=4):
         roomy = minimum_t_join(faces.sides, SWITCH_WEIGHT + crowding_penalty(a, faces.pieces), odd)
         join = roomy if roomy.sum() == join.sum() else join
     best.offer(with_faults(a, faces, bridge, join, sign))
     best.raise_bounds(least_costs(best, best.components.total(faces.pieces[join])))
-    if effort is not None:
+    if sketch:
         effort.spend(work)
 
 
-def faces_per_component(best: Incumbent, faces: Faces, chosen: Bools) -> Floats:
-    dart = np.empty(len(chosen), np.intp)
+def _join_or_sweep(best: Incumbent, faces: Faces, bridge: Bools, odd: Bools, effort: Effort) -> Bools | None:
+    """The T-join. If it is stopped, `best` gets what sweeps have found in the meantime."""
+    if not may_take_long(faces.sides, odd):
+        return stoppable_join(faces.sides, odd, effort)
+    interim = Incumbent(best.components, best.objective, best.model)
+    interim.offer(bridge)
+
+    def meanwhile(waiting: Effort) -> None:
+        _count_odd_faces(interim, faces, bridge, odd)
+        sweep(interim, waiting)
+
+    with effort.meter.watching(interim.progress):
+        join = stoppable_join(faces.sides, odd, effort, meanwhile)
+    if join is None:
+        best.learn_from(interim)
+    return join
+
+
+def _count_odd_faces(best: Incumbent, faces: Faces, bridge: Bools, odd: Bools) -> None:
+    """Each odd face needs a fault, and two share one only if they are neighbours (Lemma 3)."""
+    best.offer(bridge)
+    best.raise_bounds(least_costs(best, faces_per_component(best, faces, t_join_bound(faces.sides, odd))))
+
+
+def faces_per_component(best: Incumbent, faces: Faces, amounts: Bools | Ints) -> Floats:
+    dart = np.empty(len(amounts), np.intp)
     dart[faces.face] = np.arange(len(faces.face))
-    return best.components.total(dart[chosen] // 2)
+    return best.components.total(dart // 2, amounts)
 
 
 def least_costs(best: Incumbent, least_faults: Floats) -> Floats:

@@ -17,6 +17,7 @@ from ...drawings.arrays import Bools, Ints, component_labels, offsets, ranges
 FEW_ODD = 80
 MANY_LINKS = 5000
 MOST_CUBIC_WORK = 15.0
+LONG_WORK = 0.4  # about 60,000 links; below this a join is done before a second process has started
 
 
 def minimum_t_join(links: Ints, weights: Ints, odd: Bools) -> Bools:
@@ -44,6 +45,31 @@ def join_work(links: Ints, odd: Bools) -> float:
 def out_of_reach(links: Ints, odd: Bools, times: int = 1) -> bool:
     """Whether only the cubic method is at hand, and running it so many times would take too long."""
     return int(odd.sum()) > FEW_ODD and not have_pymatching() and times * join_work(links, odd) > MOST_CUBIC_WORK
+
+
+def may_take_long(links: Ints, odd: Bools) -> bool:
+    return int(odd.sum()) > FEW_ODD and join_work(links, odd) > LONG_WORK
+
+
+def t_join_bound(links: Ints, odd: Bools) -> Ints:
+    """A quick bound on a T-join's links: shares of it, each given at one odd node.
+
+    Take a cluster of adjacent odd nodes. A link serves at most two of them, and at most one of any set in which no two
+    are adjacent. Such a set is chosen greedily, those with fewest neighbours first.
+    """
+    count = len(odd)
+    u, v = links[odd[links].all(axis=1) & (links[:, 0] != links[:, 1])].T
+    cluster, free, apart = component_labels(count, u, v), odd.copy(), np.zeros(count, bool)
+    shuffled = np.random.default_rng(0).permutation(count)
+    while free.any():
+        turn = np.bincount(np.r_[u, v], minlength=count) * count + shuffled
+        first = free.copy()
+        first[np.where(turn[u] > turn[v], u, v)] = False
+        apart |= first
+        free[first] = free[u[first[v]]] = free[v[first[u]]] = False
+        u, v = u[both := free[u] & free[v]], v[both]
+    halves = (np.bincount(cluster[odd], minlength=count) + 1) // 2
+    return np.maximum(halves, np.bincount(cluster[apart], minlength=count))
 
 
 def have_pymatching() -> bool:

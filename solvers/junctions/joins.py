@@ -14,12 +14,13 @@ import numpy as np
 from ...drawings.arrays import Bools, Ints
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.crossings.faces import trace_faces
-from ..algorithms.t_join import join_work, minimum_t_join
+from ..algorithms.t_join import join_work
 from ..models.stacking import highest
 from ..odd_faces import fixed_crossings, least_costs, with_faults
 from ..scores import faults
 from ..search.effort import Effort
 from ..search.incumbent import Incumbent
+from ..search.long_joins import stoppable_join
 
 MOST_CHOICES, FEW_JUNCTIONS = 36, 3
 PATIENCE = 25  # sets of paths that bring no gain
@@ -52,7 +53,8 @@ def try_junctions(best: Incumbent, effort: Effort) -> None:
         picked = (ordinal - (choice // np.maximum(stride, 1))[a.crossing]) % options[a.crossing] == 0
         bridge = np.where(stride[a.crossing] > 0, picked & a.allowed, start)
         odd = faces.met_oddly(faults(bridge, faces.pieces, sign))
-        join = minimum_t_join(faces.sides, np.ones(len(faces.pieces), np.intp), odd)
+        if (join := stoppable_join(faces.sides, odd, effort)) is None:
+            return
         least = np.minimum(least, components.total(faces.pieces[join]))
         best.offer(with_faults(a, faces, bridge, join, sign))
         effort.spend(work)
@@ -68,9 +70,9 @@ def rejoin(best: Incumbent, effort: Effort) -> None:
         free = ~_paths(a, fixed, best.components.of_crossing, rng)
         odd = faces.met_oddly(join & free)
         work = 2e-3 + 1.5 * join_work(faces.sides[free], odd)
-        if work > effort.left:
+        if work > effort.left or (rest := stoppable_join(faces.sides[free], odd, effort)) is None:
             return
-        join[free] = minimum_t_join(faces.sides[free], np.ones(free.sum(), np.intp), odd)
+        join[free] = rest
         bridge = _best_bridges(a, with_faults(a, faces, bridge, join, sign), sign, rng)
         idle = 0 if best.offer(bridge) else idle + 1
         effort.spend(work)

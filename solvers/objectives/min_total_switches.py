@@ -34,10 +34,10 @@ class MinTotalSwitches(Objective):
         return switches_per_edge(arrangement, bridge)
 
     def start_weaving(self, best: Incumbent, effort: Effort) -> None:
-        join_odd_faces(best, None)
+        join_odd_faces(best, effort)
 
     def sketch_weaving(self, best: Incumbent, effort: Effort) -> None:
-        join_odd_faces(best, effort.share(0.5))
+        join_odd_faces(best, effort.share(0.5), sketch=True)
         if best.open.any() and len(best.bridge) <= SMALL:
             eliminate(best, effort.share(0.1))
 

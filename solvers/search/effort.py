@@ -34,6 +34,7 @@ class Meter:
     status: Callable[[], Progress] | None = None
     work: float = 0.0
     interrupted: bool = False
+    on_spending: Callable[[], None] | None = None
 
     def read(self) -> float:
         return time.monotonic() if self.by_clock else self.work
@@ -41,14 +42,23 @@ class Meter:
     @contextmanager
     def searching(self, status: Callable[[], Progress]) -> Iterator[None]:
         """Within this, progress is reported and Ctrl-C is caught."""
-        self.status = status
+        try:
+            with self.watching(status):
+                yield
+        finally:
+            if self.listener:
+                self.listener(status()._replace(done=True))
+
+    @contextmanager
+    def watching(self, status: Callable[[], Progress]) -> Iterator[None]:
+        """The same for one step, which is not the last word. Within a search, progress is still the search's."""
+        outer = self.status
+        self.status = outer or status
         try:
             with self._catching_interrupt():
                 yield
         finally:
-            self.status = None
-            if self.listener:
-                self.listener(status()._replace(done=True))
+            self.status = outer
 
     @contextmanager
     def _catching_interrupt(self) -> Iterator[None]:
@@ -93,5 +103,7 @@ class Effort:
 
     def spend(self, work: float) -> None:
         self.meter.work += work
+        if self.meter.on_spending:
+            self.meter.on_spending()
         if self.meter.listener and self.meter.status:
             self.meter.listener(self.meter.status())
