@@ -78,8 +78,17 @@ def _attach(t: Traces, ends: Ends, vertices: Vertices) -> tuple[Ints, Bools]:
     inside &= (kind == REGION) | shapely.dwithin(vertices.area[found.vertex], other_end, 1 + t.width[trace])
     off_centre = np.hypot(*(vertices.centre[found.vertex] - ends.tip[found.end]).T)
     order = np.lexsort((off_centre, found.gap + 3 * (kind != SHAPE), ~(found.touching & (kind == SHAPE)), found.end))
-    order = order[~inside[order]]
+    # Nor does the text in that shape, or in a table, make an edge of a rule.
+    ruled = np.isin(found.end, found.end[inside & found.touching]) | _meets_a_rule(t, ends)[found.end]
+    order = order[~(inside | (ruled & (kind == TEXT)))[order]]
     best = order[np.unique(found.end[order], return_index=True)[1]]
     vertex, touching = np.full(len(ends.trace), -1), np.zeros(len(ends.trace), bool)
     vertex[found.end[best]], touching[found.end[best]] = found.vertex[best], found.touching[best]
     return vertex, touching
+
+
+def _meets_a_rule(t: Traces, ends: Ends) -> Bools:
+    """The ends without arrowheads that lie on a level stroke, such as a table's rule or a plot's frame."""
+    plain, rules = np.flatnonzero(~ends.arrowed), np.flatnonzero(t.stroked & t.rectilinear & ~ends.is_head)
+    end, rule = shapely.STRtree(t.curves[rules]).query(shapely.points(ends.point[plain]), "dwithin", ends.width[plain])
+    return np.isin(np.arange(len(ends.trace)), plain[end[rules[rule] != ends.trace[plain[end]]]])

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints, cross, dot, offsets, ranges
+from ...drawings.arrays import Bools, Floats, Ints, cross, dot, norm, offsets, ranges
 from .traces import Traces
 
 POINTED = 0.66  # the most of its smallest enclosing rectangle that an arrowhead fills; a disc fills 0.79
@@ -64,14 +64,17 @@ def _drawn_heads(t: Traces, trace: Ints, point: Floats, heading: Floats) -> tupl
     """Pairs of an end and a trace that is its arrowhead, and how far past the end that reaches at most and at least."""
     width = t.width[trace]
     largest = np.minimum(8 + 14 * width, 1.5 * t.length[trace])
-    small = np.flatnonzero(t.seen & ~t.is_line & (t.size <= largest.max(initial=0)) & (t.role != "vertex"))
+    small = np.flatnonzero(t.seen & (t.size <= largest.max(initial=0)) & (t.role != "vertex"))
     hulls = shapely.convex_hull(t.curves[small])
-    pointed = is_pointed(hulls)
-    small, hulls = small[pointed], hulls[pointed]
+    pointed, solid = is_pointed(hulls), (t.closed | t.filled)[small]
+    small, hulls, pointed = (column[pointed | ~solid] for column in (small, hulls, pointed))
     end, row = shapely.STRtree(hulls).query(shapely.points(point), "dwithin", 0.5 + 1.5 * width)
     head = small[row]
     keep = (t.size[head] <= largest[end]) & (head != trace[end])
     keep &= t.closed[head] | t.filled[head] | (t.size[head] < t.size[trace[end]])
+    # A bar or a bracket has no point, but the stroke ends at its middle.
+    centred = norm(t.point(head, 0.5) - point[end]) <= np.minimum(0.5 + 1.5 * width[end], t.length[head] / 5)
+    keep &= pointed[row] | (centred & (t.size[head] < t.size[trace[end]] / 2))
     end, head = end[keep], head[keep]
     if not len(end):
         return end, head, np.empty(0), np.empty(0)

@@ -5,6 +5,8 @@ the series of a line chart are no edges, however they end. Where a part of the p
 strokes that are not furniture are taken as they are, as in a knot. In doubt a stroke is left alone.
 """
 
+from functools import cached_property
+
 import numpy as np
 import shapely
 
@@ -63,18 +65,15 @@ class Rules:
         """Grids and hatching: families of parallel lines in one pen, most of which do not join two vertices."""
         lines = np.flatnonzero(self.is_line)
         chord = self.point[lines, 1] - self.point[lines, 0]
-        slope = np.round(np.degrees(np.arctan2(chord[:, 1], chord[:, 0])) * 2) % 360
         # The lines of a grid also start and stop level with one another.
         along = np.take_along_axis(self.point[lines], np.abs(chord).argmax(axis=1)[:, None, None], axis=2)[..., 0]
         span = np.round(np.sort(along, axis=1) / 2) * self.level_line[lines, None]
-        keys = np.column_stack([self.t.pen_kind[self.lead[lines]], slope, span])
-        _, family, size = np.unique(keys, axis=0, return_inverse=True, return_counts=True)
-        family = family.reshape(-1)
+        family, size = _families(self.t.pen_kind[self.lead[lines]], _slope(self.point[lines]), span)
         arrowed = np.r_[self.ends.arrowed, False][self.chains.ends[lines]].any(axis=1)
         by_text = (self.vertex[lines] >= 0).all(axis=1) & (arrowed | ~self.level_line[lines])
         joined = (self.kind[lines] == SHAPE).all(axis=1) | by_text
-        many = size[family] >= np.where(self.level_line[lines], GRID_LINES, HATCH_LINES)
-        loose = np.bincount(family, joined, len(size))[family] < 0.5 * size[family]
+        many = size >= np.where(self.level_line[lines], GRID_LINES, HATCH_LINES)
+        loose = np.bincount(family, joined)[family] < 0.5 * size
         pattern = np.zeros(self.count, bool)
         pattern[lines] = many & loose & (self.level_line[lines] | ~joined)
         return pattern
@@ -95,7 +94,7 @@ class Rules:
         )
         support = self.chain_of[traces[trace]]
         row, support = row[support != chain[row]], support[support != chain[row]]
-        alive = eligible.copy()
+        alive = direct | (eligible & ~self._near_axes)
         while True:
             resting = np.bincount(row, alive[support], len(chain)) > 0
             loose = chain[~resting & alive[chain]]
@@ -126,17 +125,19 @@ class Rules:
         rightwards, leftwards = (
             self._total(np.bincount(lines.edge, way * lines.direction[:, 0] > 0, self.t.count)) for way in (1, -1)
         )
-        return (marks >= SERIES_MARKS) & private & (np.minimum(rightwards, leftwards) == 0) & self._near_axes()
+        return (marks >= SERIES_MARKS) & private & (np.minimum(rightwards, leftwards) == 0) & self._near_axes
 
+    @cached_property
     def _bounds(self) -> tuple[Floats, Floats]:
         low, high = np.full((self.count, 2), np.inf), np.full((self.count, 2), -np.inf)
         np.minimum.at(low, self.chain_of[self.traces], self.t.low[self.traces])
         np.maximum.at(high, self.chain_of[self.traces], self.t.high[self.traces])
         return low, high
 
+    @cached_property
     def _near_axes(self) -> Bools:
         """The chains in a plot: an axis, which is a level stroke with ticks or an arrowhead, spans most of each."""
-        t, (low, high) = self.t, self._bounds()
+        t, (low, high) = self.t, self._bounds
         level = np.flatnonzero(t.stroked & t.rectilinear)
         ticks = level[t.is_line[level] & (t.length[level] < 12)]
         axes = level[t.size[level] > 40]
@@ -155,8 +156,9 @@ class Rules:
 
     def _free(self, eligible: Bools, found: Bools) -> Bools:
         """Strokes that cross in a part of the page that has neither a graph nor axes."""
-        t, (low, high) = self.t, self._bounds()
-        free = eligible & (norm(high - low) > 2 * SHORTEST * self.width + 8) & ~self._near_axes()
+        t, (low, high) = self.t, self._bounds
+        free = eligible & (norm(high - low) > 2 * SHORTEST * self.width + 8) & ~self._near_axes
+        free &= self._total(~self._hatched()) > 0
         outline = np.isin(self.lead, self.vertices.trace)
         free &= ~(self.ring & (self.rectilinear | t.is_box[self.lead]) & outline)
         free &= ~(outline & t.filled[self.lead]) & ~np.isin(
@@ -185,6 +187,13 @@ class Rules:
         tangled = mine[~shapely.is_simple(t.curves[mine])]
         return np.isin(np.arange(self.count), self.chain_of[np.r_[crossing, tangled]])
 
+    def _hatched(self) -> Bools:
+        """Per trace: it is one of many parallel lines in one pen. Those of a cross-hatch may meet, and so be chained."""
+        t = self.t
+        lines = np.flatnonzero(t.stroked & t.is_line)
+        _, size = _families(t.pen_kind[lines], _slope(t.ends[lines]))
+        return np.isin(np.arange(t.count), lines[size >= HATCH_LINES])
+
     def _graphs(self, found: Bools) -> Ints:
         """A label for each chain, equal for edges that vertices connect."""
         chain, side = np.nonzero(found[:, None] & (self.vertex >= 0))
@@ -192,3 +201,15 @@ class Rules:
         chain = np.r_[chain, self.chain_of[self.passes.trace[passing]]]
         vertex = np.r_[self.vertex[chain[: len(side)], side], self.passes.vertex[passing]]
         return component_labels(self.count + len(self.vertices.kind), chain, self.count + vertex)[: self.count]
+
+
+def _slope(ends: Floats) -> Floats:
+    """Of lines between these ends, in half degrees."""
+    x, y = (ends[:, 1] - ends[:, 0]).T
+    return np.round(np.degrees(np.arctan2(y, x)) * 2) % 360
+
+
+def _families(*keys: np.ndarray) -> tuple[Ints, Ints]:
+    """For each row, a number that it shares with those of equal keys, and how many those are."""
+    _, family, size = np.unique(np.column_stack(keys), axis=0, return_inverse=True, return_counts=True)
+    return family.reshape(-1), size[family.reshape(-1)]

@@ -147,10 +147,18 @@ class Traces:
         shown[clipped] &= shapely.intersects(clips[clipped], self.curves[clipped])
         return shown
 
+    def _is_core(self) -> Bools:
+        """A double line is a wide stroke, and then a narrow one along it. That one is cut too, whatever its colour."""
+        before = np.maximum(np.arange(self.count) - np.diff(self.first)[self.shape], 0)
+        same = (np.abs(self.ends - self.ends[before]).max(axis=(1, 2), initial=0) < 0.01) & np.isclose(
+            self.length, self.length[before]
+        )
+        return same & (self.pen_width < self.pen_width[before])
+
     @cached_property
     def erasing(self) -> Bools:
         """Strokes in the colour of their ground. They cannot be seen, except by what they hide."""
-        trace = np.flatnonzero(self.pen_width > 0)
+        trace = np.flatnonzero((self.pen_width > 0) & ~self._is_core())
         for share in (0.5, 0.21, 0.83):
             trace = trace[self._blends_in(trace, self.pen_colour, self.point(trace, share))]
         return np.isin(np.arange(self.count), trace)

@@ -18,6 +18,7 @@ from .traces import Traces
 SHAPE, REGION, TEXT = 0, 1, 2
 CENTRED, CENTRED_AT_A_BEND = 0.12, 0.6  # how near its centre a stroke passes through a vertex, in radii
 AIMED = 0.35  # cosine: an end that stops short of its vertex points at it at least this well
+WELL_AIMED = 0.97  # ... and one that stops far short of text, this well
 CORNER = 0.94  # cosine of the least turn that is a corner
 
 
@@ -96,8 +97,8 @@ def _with_text(t: Traces, shapes: Vertices) -> Vertices:
 def contacts(t: Traces, ends: Ends, vertices: Vertices) -> Contacts:
     """An end belongs to a vertex that it touches, or that it points at from a little way off."""
     tip, touch = ends.tip, 1 + ends.width
-    # Text has no outline, so edges keep further from it.
-    allowance = np.where(vertices.kind == TEXT, np.minimum(1.3 * vertices.sides[:, 1] + 2, 20), 0.0)
+    # Text has no outline, and its maker may leave it a wide berth.
+    allowance = np.where(vertices.kind == TEXT, np.minimum(3.5 * vertices.sides[:, 1] + 2, 40), 0.0)
     allowance = np.where(vertices.kind == SHAPE, np.minimum(1.3 * vertices.radius, 25), allowance) + vertices.rim
     widest = float((2 + 3 * ends.width + ends.ahead).max(initial=0))
     vertex, end = shapely.STRtree(shapely.points(tip)).query(vertices.area, "dwithin", allowance + widest)
@@ -109,7 +110,8 @@ def contacts(t: Traces, ends: Ends, vertices: Vertices) -> Contacts:
     gap = np.maximum(gap - vertices.rim[vertex], 0)
     touching = gap <= touch[end]
     aim = np.maximum(*(dot(unit(to - tip[end]), ends.heading[end]) for to in (nearest, vertices.centre[vertex])))
-    reach = allowance[vertex] + 2 + 3 * ends.width[end] + ends.ahead[end]
+    share = np.where((vertices.kind[vertex] == TEXT) & (aim < WELL_AIMED), 0.4, 1)
+    reach = share * allowance[vertex] + 2 + 3 * ends.width[end] + ends.ahead[end]
     near = (aim >= AIMED) & (gap <= np.minimum(reach, 0.6 * t.length[ends.trace[end]]))
     keep = touching | near
     return Contacts(end[keep], vertex[keep], gap[keep], touching[keep])
