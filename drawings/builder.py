@@ -10,15 +10,17 @@ from typing import NoReturn, TypeVar
 import numpy as np
 
 from . import limits
-from .arrays import Bools, Floats, Ints, norm, offsets
+from .arrays import Floats, Ints, norm, offsets
 from .drawing import Drawing
 from .errors import InputError, quote, some
 from .layouts.names import default_layout
 from .looks import EdgeLook, Frame, Point, VertexLook
-from .routes import Route, blossom, lines, reverse
+from .route_ends import from_frame, positions_from_routes
+from .routes import Route, lines, reverse
 
 Look = TypeVar("Look", VertexLook, EdgeLook)
 
+EXAMPLES = 3  # of each thing that is left out
 THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -48,7 +50,8 @@ class Builder:
         self.roles_found: set[str] = set()
         self.frames: list[Frame] = []
         self.warnings: list[str] = []
-        self._left_out: dict[str, str] = {}
+        self.advice = ""  # how to keep what is left out
+        self._left_out: dict[str, list[str]] = {}
         self._numbers: dict[Hashable, int] = {}
         self._spares: dict[Hashable, tuple[str, object, VertexLook | None]] = {}
         self._groups: dict[Hashable, Frame] = {}
@@ -68,8 +71,9 @@ class Builder:
 
     def leave_out(self, what: str, example: object = None) -> None:
         """Note something that the picture will lack. All such notes make one warning."""
-        if what not in self._left_out:
-            self._left_out[what] = what if example is None else f"{what} {quote(example, 24)}"
+        examples = self._left_out.setdefault(what, [])
+        if example is not None and len(examples) < EXAMPLES and quote(example, 24) not in examples:
+            examples.append(quote(example, 24))
 
     def refuse_unplaced(self, keys: Iterable[Hashable]) -> NoReturn:
         self.fail(
@@ -145,6 +149,11 @@ class Builder:
     def build(self) -> Drawing:
         found = [self._find(place, key) for place, source, target in self._edges for key in (source, target)]
         ends = np.array(found, np.intp).reshape(-1, 2)
+        if self._routes and not self.layout and not any(self._positions):
+            self._positions = positions_from_routes(len(self._positions), ends, self._routes) or self._positions
+        # Programs that must write a position write the same one for every vertex.
+        if len(self._positions) > 1 and len(set(self._positions)) == 1 and not (self._routes or self._bends):
+            self._positions = [None] * len(self._positions)
         lost = [key for key, number in self._numbers.items() if self._positions[number] is None]
         if self._positions and (self.layout or len(lost) == len(self._positions)):
             positions = self._lay_out(ends)
@@ -156,7 +165,9 @@ class Builder:
             self._join_bends(ends)
             self._stop_at_groups(positions[ends])
         if self._left_out:
-            self.warnings.append(f"left out or simplified: {some(self._left_out.values())}")
+            advice = self.advice and f"; {self.advice}"
+            notes = (f"{what} {' and '.join(examples)}".strip() for what, examples in self._left_out.items())
+            self.warnings.append(f"left out or simplified: {some(notes, 20)}{advice}")
         return Drawing(
             [str(key) for key in self._numbers],
             positions,
@@ -211,7 +222,7 @@ class Builder:
             if source != target and (source in self._groups or target in self._groups):
                 route = self._routes[edge] if edge in self._routes else lines(vertices[edge, :1], vertices[edge, 1:])
                 for key in (source, target):
-                    route = reverse(_from_frame(route, self._groups[key]) if key in self._groups else route)
+                    route = reverse(from_frame(route, self._groups[key]) if key in self._groups else route)
                 self._routes[edge] = route
 
     def _lay_out(self, ends: Ints) -> Floats:
@@ -234,23 +245,6 @@ class Builder:
         self._edge_looks = {key: _unplaced(look) for key, look in self._edge_looks.items()}
         self.note_layout(name)
         return positions
-
-
-def _from_frame(route: Route, frame: Frame) -> Route:
-    """The rest of a route from where it leaves a frame, found by bisection; all of it if it never does."""
-
-    def outside(points: Floats) -> Bools:
-        return (2 * np.abs(points - frame.centre) - frame.size).max(axis=1) >= 0
-
-    leaving = np.flatnonzero(outside(route[:, 3]))
-    if not len(leaving) or outside(route[:1, 0])[0]:
-        return route
-    rest, low, high, one = route[leaving[0] :], np.zeros(1), np.ones(1), np.ones(1)
-    for _ in range(40):
-        t = (low + high) / 2
-        low, high = (low, t) if outside(blossom(rest[:1], t, t, t))[0] else (t, high)
-    part = [blossom(rest[:1], *[low] * count, *[one] * (3 - count)) for count in (3, 2, 1)]
-    return np.concatenate([np.stack([*part, rest[:1, 3]], axis=1), rest[1:]])
 
 
 def _unplaced(look: Look) -> Look:

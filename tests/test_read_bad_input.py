@@ -91,7 +91,7 @@ def test_truncated_files(run, tmp_path, name):
         ("a.gv", 'graph { a [pos="1,up"] }', "vertex 'a': pos is '1,up'"),
         ("a.gv", 'graph { a [pos="0,0"]; b [pos="90,0"]; a -- b [pos="0,0 90,0"] }', "edge 0: its pos"),
         ("a.gml", "graph [\n node [ id ] ]", "line 2: broken GML: 'id'"),
-        ("a.xml", "<svg/>", "not GraphML or GEXF"),
+        ("a.xml", "<xgmml/>", "not GraphML or GEXF"),
         ("a.xml", "\n<graphml>\n<graph></node>", "line 3"),
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: unknown vertex '3'"),
         ("a.net", "*Vertices 99999999999\n*Edges\n", "more than 1,000,000 vertices"),

@@ -49,18 +49,20 @@ def test_dot(read):
     )
     assert [frame.label.text for frame in drawing.frames if frame.label] == ["Left", "one", "two"]
     assert all(frame.in_front and (frame.outline == CLEAR) == bool(frame.label) for frame in fields)
-    assert drawing.warnings == ["left out or simplified: invisible edges"]
+    assert drawing.warnings == [
+        "left out or simplified: arrowhead 'lteeodot', invisible edges; `edgecasing case` keeps Graphviz's exact look"
+    ]
 
 
 def test_graphviz_json_gives_what_its_dot_gives(read):
     dot = 'digraph { subgraph cluster_a { label=A; subgraph cluster_b { label=""; b } c } '
-    dot += 'c -> b [label="\\"e\\""]; a -> c; a [label=<<b>x</b> y>] }'
+    dot += 'c -> b [label="\\"e\\""]; a -> c; a [label=<x<sub>1</sub> y>] }'
     direct, through_json = read(dot), read(json.dumps(run_graphviz(dot, "dot")[1]))
     assert (through_json.ids, through_json.ends.tolist()) == (direct.ids, direct.ends.tolist())
     assert np.array_equal(through_json.paths.control, direct.paths.control) and through_json.warnings == []
     for drawing in (direct, through_json):
         assert [frame.label and frame.label.text for frame in drawing.frames] == ["A", None]
-        assert (drawing.vertex_looks[2].label.text, drawing.edge_looks[0].label.text) == ("x y", '"e"')
+        assert (drawing.vertex_looks[2].label.text, drawing.edge_looks[0].label.text) == ("x₁ y", '"e"')
 
 
 @pytest.mark.parametrize("unit", [1e-6, 1, 100, 1e9])

@@ -9,49 +9,33 @@ import contextlib
 import faulthandler
 import json
 import math
+import re
 import statistics
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from pygraphviz import graphviz as gv
 
 from .. import limits
+from .cgraph import all_edges, all_subgraphs, declared, get, name_of, put, subgraphs, walk
 from .names import GRAPHVIZ, default_layout
 
 FILE_ATTRIBUTES = ("image", "shapefile", "imagepath", "fontpath")
 # Graphviz need not draw edges that have none of these, which saves most of its time.
 DRAWN_ATTRIBUTES = ("color", "label", "xlabel", "headlabel", "taillabel", "headport", "tailport")
+# Graphviz ignores attributes of these names, but its JSON would let them replace what it or we mean by them.
+RESERVED_NAMES = (
+    *("name", "head", "tail", "nodes", "edges", "objects", "subgraphs", "directed", "strict", "_gvid", "_subgraph_cnt"),
+    *("given_pos", "given_size", "given_head", "given_tail"),
+)
 MOVING_ATTRIBUTES = ("size", "ratio", "normalize", "scale", "rotation", "inputscale", "pack", "packmode", "concentrate")
-
-
-def get(item: Any, name: str) -> str:
-    return (gv.agget(item, name.encode()) or b"").decode(errors="replace")
-
-
-def put(item: Any, name: str, value: str) -> None:
-    gv.agsafeset(item, name.encode(), value.encode(), b"")
-
-
-def walk(first: Callable[[], Any], following: Callable[[Any], Any]) -> Iterator[Any]:
-    with contextlib.suppress(StopIteration):
-        item = first()
-        while item is not None:
-            yield item
-            item = following(item)
-
-
-def leaving(graph: Any, node: Any) -> Iterator[Any]:
-    return walk(lambda: gv.agfstout(graph, node), lambda edge: gv.agnxtout(graph, edge))
-
-
-def name_of(item: Any) -> str:
-    return (gv.agnameof(item) or b"").decode(errors="replace")
 
 
 def coordinates(node: Any) -> tuple[float, float]:
     with contextlib.suppress(ValueError):
-        x, y = map(float, get(node, "pos").replace("!", "").split(",")[:2])
+        # networkx writes a position as Python prints it.
+        x, y = map(float, re.sub(r"np\.float\d+|array|[][()!,]", " ", get(node, "pos")).split()[:2])
         if max(abs(x), abs(y)) <= limits.COORDINATE and not math.isnan(x + y):
             return x, y
     sys.exit(f"Error: vertex {name_of(node)[:40]!r}: pos is {get(node, 'pos')[:40]!r}, not two finite numbers")
@@ -79,7 +63,7 @@ def points_per_unit(graph: Any, nodes: list[Any], spacing: float) -> float:
 def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
     """Graphviz rounds what it writes, so the input's own numbers travel in attributes of their own."""
     xs, ys = zip(*map(coordinates, nodes), strict=True)
-    edges = [edge for node in nodes for edge in leaving(graph, node)] if declared(graph, gv.AGEDGE, "pos") else []
+    edges = all_edges(graph, nodes) if declared(graph, gv.AGEDGE, "pos") else []
     finished = bool(get(graph, "bb")) or any(get(edge, "pos") for edge in edges)
     scale = 1 if finished else points_per_unit(graph, nodes, spacing_of(xs, ys))
     far = not finished and max(map(abs, xs + ys)) * scale > 1e4
@@ -115,16 +99,6 @@ def all_plain(graph: Any, nodes: list[Any]) -> bool:
     )
 
 
-def subgraphs(graph: Any) -> Iterator[Any]:
-    return walk(lambda: gv.agfstsubg(graph), gv.agnxtsubg)
-
-
-def declared(graph: Any, kind: int, name: str) -> bool:
-    with contextlib.suppress(KeyError):
-        return gv.agattr(graph, kind, name.encode(), None) is not None
-    return False
-
-
 def choose(graph: Any) -> str:
     if get(graph, "layout") in (*GRAPHVIZ, "osage", "patchwork"):
         return get(graph, "layout")
@@ -143,14 +117,45 @@ def forget_files(graph: Any, nodes: list[Any]) -> bool:
     return images
 
 
+def forget_reserved(graph: Any, nodes: list[Any]) -> None:
+    for name in RESERVED_NAMES:
+        items = [graph, *all_subgraphs(graph)] if declared(graph, gv.AGRAPH, name) else []
+        items += nodes if declared(graph, gv.AGNODE, name) else []
+        items += all_edges(graph, nodes) if declared(graph, gv.AGEDGE, name) else []
+        for item in items:
+            put(item, name, "")
+
+
+def name_cluster_ends(graph: Any, nodes: list[Any]) -> None:
+    """With fdp an edge may end at a cluster. The JSON loses which, and a finished file gives that end no position."""
+    clusters = {name_of(part): part for part in all_subgraphs(graph) if name_of(part).startswith("cluster")}
+    stand_ins = [node for node in nodes if name_of(node) in clusters]
+    for edge in all_edges(graph, nodes) if stand_ins else ():
+        put(edge, "given_tail", name_of(gv.agtail(edge)))
+        put(edge, "given_head", name_of(gv.aghead(edge)))
+    for node in stand_ins:
+        with contextlib.suppress(ValueError):
+            left, bottom, right, top = map(float, get(clusters[name_of(node)], "bb").split(","))
+            if not get(node, "pos"):
+                put(node, "pos", f"{(left + right) / 2},{(bottom + top) / 2}")
+                put(node, "style", "invis")
+                put(node, "width", str((right - left) / 72))
+                put(node, "height", str((top - bottom) / 72))
+
+
+def on_one_point(nodes: list[Any]) -> bool:
+    """Programs that must write a position write the same one for every node."""
+    return len(nodes) > 1 and len(set(map(coordinates, nodes))) == 1
+
+
 def prepare_figure(graph: Any, nodes: list[Any]) -> dict[str, Any]:
     """For Graphviz's own picture: the layout that the file names, else its positions if it has all, else dot."""
     layout = get(graph, "layout")
     finished = bool(get(graph, "bb"))  # Graphviz's own output still names the layout that made it
-    if nodes and all(get(node, "pos") for node in nodes) and (finished or not layout):
+    if nodes and all(get(node, "pos") for node in nodes) and (finished or not layout) and not on_one_point(nodes):
         layout = "nop2"
         xs, ys = zip(*map(coordinates, nodes), strict=True)
-        if not finished and not any(get(edge, "pos") for node in nodes for edge in leaving(graph, node)):
+        if not finished and not any(get(edge, "pos") for edge in all_edges(graph, nodes)):
             scale = points_per_unit(graph, nodes, spacing_of(xs, ys))
             for node, x, y in zip(nodes, xs, ys, strict=True):
                 put(node, "pos", f"{x * scale!r},{y * scale!r}")
@@ -166,11 +171,13 @@ def prepare_figure(graph: Any, nodes: list[Any]) -> dict[str, Any]:
 
 def prepare(graph: Any, nodes: list[Any], layout: str) -> dict[str, Any]:
     """For reading: the layout asked for, else the file's positions, else a layout that suits the graph."""
-    facts: dict[str, Any] = {"layout": layout, "routed": True}
+    facts: dict[str, Any] = {"layout": layout, "routed": True, "concentrate": get(graph, "concentrate")}
+    forget_reserved(graph, nodes)
+    name_cluster_ends(graph, nodes)
     unplaced = [name_of(node) for node in nodes if not get(node, "pos")]
     if not layout and 0 < len(unplaced) < len(nodes):
         return {"unplaced": unplaced}
-    if nodes and not layout and not unplaced:
+    if nodes and not layout and not unplaced and not on_one_point(nodes):
         facts |= keep_positions(graph, nodes)
     elif len(nodes) > limits.LAYOUT_VERTICES:
         sys.exit(f"Error: more than {limits.LAYOUT_VERTICES:,} vertices to lay out, which is the limit")

@@ -15,6 +15,8 @@ from .decoding import read_text
 from .formats import FORMATS, recognise
 from .vocabulary import ROLES, squash
 
+COLUMNS = {"source", "target", "x1", "y1", "x2", "y2"}  # whoever names one of these has a table
+
 
 def read_file(
     path: FileName,
@@ -34,12 +36,20 @@ def read_file(
     builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
     kind = format and _choice("format", format, FORMATS)
     text = read_text(os.fspath(path), builder, encoding, data)
-    kind = kind or recognise(text, builder.name)
+    if (
+        not kind
+        and (kind := recognise(text, builder.name)) == "csv"
+        and vertices is None
+        and not roles.keys() & COLUMNS
+    ):
+        from .line_kinds.lookalikes import closer_look
+
+        kind = closer_look(text, builder)
     module, function, _ = FORMATS[kind]
     reader = getattr(import_module(f"{__package__}.{module}"), function)
     if vertices is None:
         reader(text, builder)
-    elif kind == "csv":
+    elif kind in ("csv", "matrix"):
         other = Builder(_title(vertices), fields=roles)
         reader(text, builder, (read_text(os.fspath(vertices), other, encoding), other))
         builder.warnings += [f"{Path(other.name).name}: {note}" for note in other.warnings]

@@ -8,6 +8,8 @@ from ..errors import quote
 from ..looks import Frame, Label, Point, VertexLook
 from . import attributes, values, yfiles
 from .gml_syntax import Record, first, parse_gml, records
+from .markup import from_html, is_html
+from .passed_over import Accounted, report_font
 from .yfiles import Box
 
 CURVES = {"spline": "spline", "bezier": "bezier", "quadcurve": "quad", "arc": "arc", "curved": "quad"}
@@ -17,6 +19,22 @@ ANCHORS = dict(zip("tblrnswe", 2 * ["top", "bottom", "left", "right"], strict=Tr
 NUMBERED_ARROWS = (
     *("none", "open", "triangle", "triangle", "vee", "vee", "vee", "open-diamond", "diamond", "diamond"),
     *("open-dot", "dot", "dot", "tee", "tee", "tee", "line", "line"),
+)
+
+_PLACE = "x y z center w h d type fill"
+NODE_POINT = Accounted(f"{_PLACE} outline=#000000 width=1")
+NODE_BOX = Accounted(
+    f"{_PLACE} image hasFill hasOutline outline line outlineWidth outline_width lineWidth width=1 outlineStyle=line"
+    " pattern=solid|1 stipple=solid|1 lineType=solid|1 fillbg customconfiguration dropShadowColor dropShadowOffsetX"
+    " dropShadowOffsetY topBorderInset bottomBorderInset leftBorderInset rightBorderInset"
+)
+EDGE_LINE = Accounted(
+    "Line type fill width lineWidth style stipple arrow sourceArrow targetArrow source_arrow target_arrow smoothBends"
+    " arcType arcHeight arcRatio"
+)
+LABEL = Accounted(
+    "text color fontSize fontName alignment anchor visible model position configuration autoSizePolicy contentWidth"
+    " contentHeight borderDistance x y w h type=text fontStyle=plain fill=#ffffff|#ebebeb"
 )
 
 
@@ -48,8 +66,13 @@ def read_gml(text: str, builder: Builder) -> None:
         if not graphics:
             attributes.add_edge(builder, place, source, target, found, directed)
             continue
-        found |= _edge_fields(graphics, first(edge, "LabelGraphics"), found.get("label"))
+        style = first(edge, "LabelGraphics")
+        found |= _edge_fields(graphics, style, found.get("label"))
         look = attributes.edge_look(builder, found, directed and "yfiles" not in creator)
+        EDGE_LINE.report_rest(builder, "edge", graphics)
+        _report_label(builder, look.label if look else None, style)
+        if len(records(edge, "LabelGraphics")) > 1:
+            builder.leave_out("all but the first label of an edge")
         route = None
         if source in boxes and target in boxes:
             points = _points(builder, place, edge, boxes[source], boxes[target])
@@ -80,8 +103,11 @@ def _add_node(builder: Builder, key: str, node: Record, parent: bool, gephi: boo
         extra = {"color": graphics.get("fill"), "size": graphics.get("w"), "shape": graphics.get("type")}
         found |= {role: value for role, value in extra.items() if value is not None}
         attributes.add_vertex(builder, place, key, found)
+        NODE_POINT.report_rest(builder, "vertex", graphics)
         position = attributes.position(found) if graphics else None
         return None if position is None else Box(builder.point(place, position), (0, 0), VertexLook())
+    # yEd dashes the border of every group.
+    NODE_BOX.report_rest(builder, "vertex", graphics | {"outlineStyle": "line"} if parent else graphics)
     if "image" in graphics:
         builder.leave_out("images")
     position = attributes.position(found)
@@ -113,12 +139,21 @@ def _label(builder: Builder, text: object, style: Record, centre: Point, size: P
     text = style.get("text", text)
     if not isinstance(text, str) or style.get("visible") == "0":
         return None
-    text = yfiles.plain_text(text)
+    text = from_html(builder, text) if is_html(text) else text
     font = values.size(builder, "font size", style.get("fontSize")) or yfiles.FONT_SIZE
     anchor = _word(style, "anchor") or ""
     words = [ANCHORS.get(letter, "") for letter in anchor] if len(anchor) <= 2 else []
     position = yfiles.at_side(" ".join(words), bool(set(anchor) & set("nesw")), text, font, centre, size)
-    return values.label(builder, text, position, font, style.get("color"))
+    label = values.label(builder, text, position, font, style.get("color"))
+    _report_label(builder, label, style)
+    return label
+
+
+def _report_label(builder: Builder, label: Label | None, style: Record) -> None:
+    if label:
+        LABEL.report_rest(builder, "label", style)
+        report_font(builder, style.get("fontName"))
+        yfiles.report_alignment(builder, label, style.get("alignment"))
 
 
 def _edge_fields(graphics: Record, style: Record, label: object) -> attributes.Fields:

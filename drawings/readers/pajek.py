@@ -4,7 +4,6 @@ import cmath
 import math
 import re
 from dataclasses import dataclass, field
-from typing import NoReturn
 
 import numpy as np
 
@@ -16,10 +15,22 @@ from ..routes import Route, spline
 from . import values
 from .attributes import DIRECTED
 from .curves import arc_through
+from .line_kinds.lines import numbered, whole
 from .pajek_colours import pajek_colour
+from .passed_over import is_off
+from .vocabulary import STYLING, squash
 
 PAGE = 500  # Pajek's lengths are in points, this many to the side of its unit square
 EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+# Pajek's parameters that we do not use, and the styling that networkx writes as if it were Pajek's.
+UNREAD = {
+    **dict.fromkeys(("la", "lr", "lphi", "lp"), "the placement of labels"),
+    **dict.fromkeys(("fos", "font"), "fonts"),
+    **dict.fromkeys(("s", "a", "ap"), "the size and placement of arrowheads"),
+    **dict.fromkeys(("h1", "h2"), "hooks"),
+    **dict.fromkeys(("s_size", "phi"), "the size and rotation of vertices"),
+    **dict.fromkeys(("fill", "color", "colour", "label", "style", "width", "size", "opacity", "alpha"), ""),
+}
 
 
 @dataclass
@@ -35,7 +46,7 @@ def read_pajek(text: str, builder: Builder) -> None:
     first, *rest = _sections(text, builder)
     if not rest:
         builder.fail(first.rows[-1][0] if first.rows else first.place, "the file ends before *Arcs or *Edges")
-    count, mode = (_whole(builder, first.place, word) for word in [*first.arguments, "0", "0"][:2])
+    count, mode = (whole(builder, first.place, word) for word in [*first.arguments, "0", "0"][:2])
     builder.limit(first.place, count, limits.VERTICES, "vertices")
     network = _Network(builder, count)
     network.add_vertices(first.rows)
@@ -77,21 +88,18 @@ def _sections(text: str, builder: Builder) -> list[_Section]:
     return sections
 
 
-def _whole(builder: Builder, place: str, word: str) -> int:
-    number = to_float(word.strip('"'))
-    if not (number >= 0 and number.is_integer()):
-        builder.fail(place, f"{quote(word)} is not a whole number")
-    return int(number)
-
-
 def _split(words: list[str], most: int) -> tuple[list[str], list[str]]:
     """The leading numbers, and what follows them."""
     count = next((at for at, word in enumerate(words[:most]) if word[0] not in "0123456789+-.,"), most)
     return words[:count], words[count:]
 
 
-def _parameters(words: list[str]) -> dict[str, str]:
-    return {name.lower(): value.strip('"') for name, value in zip(words[::2], words[1::2], strict=False)}
+def _parameters(builder: Builder, owner: str, words: list[str]) -> dict[str, str]:
+    given = {name.lower(): value.strip('"') for name, value in zip(words[::2], words[1::2], strict=False)}
+    for name, value in given.items():
+        if (name in UNREAD or squash(name) in STYLING) and not is_off(value):
+            builder.leave_out(UNREAD.get(name) or f"{owner} {name}")
+    return given
 
 
 class _Network:
@@ -100,13 +108,7 @@ class _Network:
         self.positions: dict[int, Point] = {}
 
     def _vertex(self, place: str, word: str) -> int:
-        number = _whole(self.builder, place, word.removeprefix("-"))
-        if not 1 <= number <= self.count:
-            self._unknown(place, word)
-        return number
-
-    def _unknown(self, place: str, word: str) -> NoReturn:
-        self.builder.fail(place, f"unknown vertex {quote(word)}; they are numbered from 1 to {self.count}")
+        return numbered(self.builder, place, word.removeprefix("-"), self.count)
 
     def add_vertices(self, rows: list[tuple[str, list[str]]]) -> None:
         """A vertex without a line of its own still exists, and one without a shape has the last one given."""
@@ -120,8 +122,10 @@ class _Network:
                 self.positions[number] = builder.point(place, numbers)
             if len(rest) % 2:
                 shape = values.shape(builder, rest.pop(0))
-            given = _parameters(rest)
+            given = _parameters(builder, "vertex", rest)
             sides = [values.size(builder, "vertex size", given.get(name)) for name in ("x_fact", "y_fact")]
+            if (sides[0] or 1) != (sides[1] or 1):
+                builder.leave_out("the proportions of vertices")
             look = VertexLook(
                 "rounded" if shape == "square" and to_float(given.get("r")) > 0 else shape,
                 weight=math.sqrt((sides[0] or 1) * (sides[1] or 1)) if any(sides) else None,
@@ -153,7 +157,7 @@ class _Network:
             return
         target = self._vertex(place, words[1])
         value, rest = _split(words[2:], 1)
-        negative, given = bool(value) and value[0].startswith("-"), _parameters(rest)
+        negative, given = bool(value) and value[0].startswith("-"), _parameters(builder, "edge", rest)
         if not given and not negative:
             builder.edge(place, source, target, None, DIRECTED if directed else None)
             return
@@ -174,6 +178,8 @@ class _Network:
         start, end = complex(*self.positions[source]), complex(*self.positions[target])
         chord = end - start
         if not chord:
+            if a1 or a2 or k1:
+                self.builder.leave_out("the shape of loops")
             return None
         if a1 or a2:
             out = cmath.rect((abs(k1) or 1) / 3, -math.radians(a1))

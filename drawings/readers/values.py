@@ -12,7 +12,9 @@ from ..builder import Builder, to_float
 from ..colours import Colour, parse_colour
 from ..errors import InputError
 from ..looks import Label, Point
-from .vocabulary import ARROWS, DASHES, SHAPES, squash
+from .markup import from_html, is_html
+from .vocabulary import ARROWS, DASHES, NEAREST, NUMBERED_DASHES, SHAPES, squash
+from .x11_colours import X11_COLOURS
 
 _CYCLE = {
     "blue": "#1f77b4",
@@ -52,22 +54,25 @@ def truth(value: object, default: bool = False) -> bool:
 
 
 def colour(builder: Builder, value: object) -> Colour | None:
-    """Also matplotlib's names, and channels that run to 255."""
+    """Also matplotlib's and X11's names, and channels that run to 255."""
     if value is None:
         return None
-    given = value
+    given, opacity = value, 1.0
     if isinstance(value, Mapping):
-        channels = [to_float(value.get(key)) / 255 for key in "rgb"]
-        given = value.get("color") or value.get("hex") or [*channels, to_float(value.get("a", 1))]
+        code = value.get("hex") and "#" + str(value["hex"]).strip().removeprefix("#")
+        given = value.get("color") or code or [to_float(value.get(key)) / 255 for key in "rgb"]
+        alpha = size(builder, "opacity", value.get("a", value.get("alpha", value.get("opacity"))), most=1)
+        opacity = 1.0 if alpha is None else alpha
     elif isinstance(value, list | tuple) and any(to_float(channel) > 1 for channel in value[:3]):
         given = [to_float(part) / (255 if at < 3 or to_float(part) > 1 else 1) for at, part in enumerate(value)]
     if isinstance(given, str):
         given = _colour_text(given.strip())
     try:
-        return parse_colour(given)
+        found = parse_colour(given)
     except InputError:
         builder.leave_out("colour", value)
         return None
+    return found if opacity == 1 else found._replace(alpha=found.alpha * opacity)
 
 
 def _colour_text(text: str) -> str | None:
@@ -76,7 +81,7 @@ def _colour_text(text: str) -> str | None:
         return _MATPLOTLIB[text]
     if re.fullmatch(r"#(?:[0-9a-fA-F]{3,4}){1,2}|(?i:rgba?)\([\d\s.,]{5,80}\)", text):
         return text
-    return squash(text) if squash(text) in colour_names() else None
+    return squash(text) if squash(text) in colour_names() else X11_COLOURS.get(squash(text))
 
 
 @cache
@@ -95,12 +100,12 @@ def arrow(builder: Builder, value: object) -> str | None:
 
 
 def dash(builder: Builder, value: object) -> str | None:
-    return _word(builder, "line style", DASHES, value)
+    return _word(builder, "line style", DASHES, NUMBERED_DASHES.get(f"{to_float(value):g}", value))
 
 
 def _word(builder: Builder, what: str, words: Mapping[str, str], value: object) -> str | None:
     found = words.get(squash(str(value))) if isinstance(value, str | bool) else None
-    if found is None and value is not None:
+    if value is not None and (found is None or squash(str(value)) in NEAREST[what]):
         builder.leave_out(what, value)
     return found
 
@@ -113,7 +118,8 @@ def label(
     if not isinstance(text, str | Real):
         builder.leave_out("label", text)
         return None
-    plain = _UNPRINTABLE.sub("", re.sub(r"\r\n?", "\n", str(text))).strip()
+    plain = from_html(builder, text) if isinstance(text, str) and is_html(text) else str(text)
+    plain = _UNPRINTABLE.sub("", re.sub(r"\r\n?", "\n", plain)).strip()
     return (
         Label(plain, position, size(builder, "font size", font_size) or None, colour(builder, ink)) if plain else None
     )

@@ -14,6 +14,10 @@ def _table(words: dict[str, str]) -> dict[str, str]:
     return {squash(word): ours for ours, theirs in words.items() for word in (ours, *theirs.split())}
 
 
+def _names(words: str) -> frozenset[str]:
+    return frozenset(map(squash, words.split()))
+
+
 SHAPES = _table(
     {
         "circle": "ellipse oval disc disk dot point sphere round o mcircle egg circulardot",
@@ -51,9 +55,22 @@ DASHES = _table(
         "solid": "line - continuous false",
         "dashed": "dash dashes longdash equaldash -- true",
         "dotted": "dot dots :",
-        "dash-dot": "dasheddotted dashdotted dashdotdot -.",
+        "dash-dot": "dasheddotted dashdotted dashdotdot dotdash twodash -.",
     }
 )
+NUMBERED_DASHES = dict(
+    zip("123456", ("solid", "dashed", "dotted", "dotdash", "longdash", "twodash"), strict=True)
+)  # R's
+
+# Words above for which ours is only the nearest, and visibly not the same.
+NEAREST = {
+    "shape": _names(
+        "egg mcircle msquare mdiamond cutrectangle barrel house doubleoctagon tripleoctagon star6 star8 underline vee"
+        " hexagon2 parallelogram2 shearedrectangle2"
+    ),
+    "arrowhead": _names("inv invempty oinv invdot invodot crow halfopen curve box square obox cross skeweddash"),
+    "line style": _names("dashdotdot"),
+}
 
 # For each attribute that we read, the names it goes by, best first.
 POSITION_FIELDS = {
@@ -85,17 +102,29 @@ VERTEX_FIELDS = {
     "width": "",
     "height": "",
     "image": "",
+    "geometry": "geom wkt",
 }
 EDGE_FIELDS = {
     **_LABEL_FIELDS,
     "label": "edgelabel",
     "color": "colour stroke strokecolor edgecolor linecolor",
     "width": "strokewidth penwidth linewidth thickness edgewidth",
-    "dash": "style linestyle dashes dashed",
+    "dash": "style linestyle dashes dashed lty",
     "head": "arrowhead targetarrow targetarrowshape",
     "tail": "arrowtail sourcearrow sourcearrowshape",
+    "arrows": "dir",
     "directed": "",
+    "geometry": "geom wkt",
     "path": "",
     "bends": "points bendpoints waypoints",
 }
+# What vis.js, igraph, matplotlib, Graphviz, sigma.js and React Flow call styling for which we have no attribute.
+STYLING = _names(
+    """
+    curved curvature curve_style smooth connectionstyle loop_angle arrowsize arrow_width arrow_mode arrowstyle
+    marker_end marker_start headlabel taillabel xlabel headport tailport stroke_dasharray stroke_opacity fill_opacity
+    border_style border_dashes border_radius shape_properties peripheries hatch icon pie shadow hidden font font_weight
+    font_style label_font label_cex label_dist label_degree label_angle size2 zorder
+    """
+)
 ROLES = ("source", "target", "id", "x1", "y1", "x2", "y2", *sorted({*VERTEX_FIELDS, *EDGE_FIELDS} - {"r", "g", "b"}))

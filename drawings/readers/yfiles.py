@@ -1,6 +1,5 @@
 """What yEd, yEd Live and GML share: vertices as boxes, and edges that start at ports within them."""
 
-import html
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -87,16 +86,15 @@ def route(kind: str, points: Sequence[Point], source: Box, target: Box, straight
     return curve(kind, points, straightness)
 
 
+def report_alignment(builder: Builder, label: Label | None, alignment: object) -> None:
+    """Our lines of text are always centred on one another."""
+    if label and "\n" in label.text and str(alignment).lower() in ("left", "right"):
+        builder.leave_out("the alignment of text")
+
+
 def arrow(builder: Builder, name: str | None) -> str | None:
     """The marks of entity-relationship diagrams become the nearest that we have."""
     if name and name.startswith("crows_foot"):
+        builder.leave_out("arrowhead", name)
         return "line" if "many" in name else "tee"
     return values.arrow(builder, name)
-
-
-def plain_text(text: str) -> str:
-    """yEd shows a label that starts with <html> as HTML."""
-    if not text.lstrip().lower().startswith("<html>"):
-        return text
-    broken = re.sub(r"(?i)<br\b[^<>]*>|</(?:p|div|li|tr|h\d)>", "\n", " ".join(text.split()))
-    return html.unescape(re.sub(r"<[^<>]*>", "", broken))

@@ -9,7 +9,8 @@ from ...colours import Colour
 from ...errors import quote
 from ...looks import Frame, Point
 from .. import attributes, values
-from .node_link import name_of, objects
+from ..passed_over import Accounted, report_font
+from .items import name_of, objects
 
 Element = dict[str, Any]
 
@@ -32,6 +33,15 @@ EDGE_STYLE = _TEXT | {
     "target-arrow-shape": "head",
     "source-arrow-shape": "tail",
 }
+_UNSEEN = (
+    "font-family text-valign text-halign text-wrap text-max-width min-zoomed-font-size z-index events text-events"
+    " overlay-color overlay-opacity overlay-padding transition-property transition-duration display=element"
+    " visibility=visible text-opacity=1"
+)
+ACCOUNTED = {
+    "node": Accounted(f"{' '.join(NODE_STYLE)} {_UNSEEN} background-opacity=1 border-opacity=1 border-style=solid"),
+    "edge": Accounted(f"{' '.join(EDGE_STYLE)} {_UNSEEN} line-opacity=1 curve-style=bezier|haystack|straight"),
+}
 
 
 def read_cytoscape(data: Any, builder: Builder) -> None:
@@ -39,6 +49,7 @@ def read_cytoscape(data: Any, builder: Builder) -> None:
     sheet = data.get("style") if isinstance(data, dict) else None
     rules = [rule for rule in sheet if isinstance(rule, dict)] if isinstance(sheet, list) else []
     nodes, edges = _elements(builder, data)
+    directed = isinstance(data, dict) and values.truth(data.get("directed"))
     found = {}
     for number, node in enumerate(nodes):
         key = name_of(node["data"].get("id", number))
@@ -53,14 +64,16 @@ def read_cytoscape(data: Any, builder: Builder) -> None:
     for key, fields in found.items():
         if key not in groups:
             attributes.add_vertex(builder, f"vertex {quote(key)}", key, fields)
+    # networkx writes a vertex's id as text, but names it in edges by its value.
+    aliases = {name_of(node["data"].get("value")): key for key, node in zip(found, nodes, strict=True)}
+    aliases = (aliases if isinstance(data, dict) and "multigraph" in data else {}) | {key: key for key in found}
     for number, edge in enumerate(edges):
         given = edge["data"]
         if "source" not in given or "target" not in given:
             builder.fail(f"edge {number}", 'it needs a "source" and a "target"')
         fields = attributes.pick(builder, given, of_vertex=False) | _style(builder, edge, rules, "edge")
-        attributes.add_edge(
-            builder, f"edge {number}", name_of(given["source"]), name_of(given["target"]), fields, False
-        )
+        source, target = (aliases.get(name_of(given[end]), name_of(given[end])) for end in ("source", "target"))
+        attributes.add_edge(builder, f"edge {number}", source, target, fields, directed)
 
 
 def _elements(builder: Builder, data: Any) -> tuple[list[Element], list[Element]]:
@@ -80,13 +93,21 @@ def _elements(builder: Builder, data: Any) -> tuple[list[Element], list[Element]
 def _style(builder: Builder, element: Element, rules: list[dict[str, Any]], kind: str) -> attributes.Fields:
     """What the style sheet and then the element's own style say of it."""
     names, found = NODE_STYLE if kind == "node" else EDGE_STYLE, {}
+    settings = {}
     for rule in [*(rule for rule in rules if _selects(builder, str(rule.get("selector")), element, kind)), element]:
         style = rule.get("style", rule.get("css"))
         for name, value in style.items() if isinstance(style, dict) else ():
             if isinstance(value, str) and (mapped := re.fullmatch(r"data\((.+)\)", value)):
                 value = element["data"].get(mapped[1])
+            name = re.sub("[A-Z]", lambda capital: "-" + capital[0].lower(), name)  # lineColor is line-color
+            settings[name] = value
             if name in names and value is not None:
                 found[names[name]] = value
+    for end, role in (("target", "head"), ("source", "tail")):
+        if role not in found or settings.get(f"{end}-arrow-color") == found.get("color"):
+            settings.pop(f"{end}-arrow-color", None)
+    ACCOUNTED[kind].report_rest(builder, "vertex" if kind == "node" else "edge", settings)
+    report_font(builder, settings.get("font-family"))
     return found
 
 

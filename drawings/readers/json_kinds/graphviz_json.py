@@ -7,7 +7,7 @@ from ... import limits
 from ...builder import Builder
 from ...errors import quote
 from ..dot.graph import read_dot
-from .node_link import objects
+from .items import objects
 
 STRUCTURE = {"name", "directed", "strict", "tail", "head", "key"}
 

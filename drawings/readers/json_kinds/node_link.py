@@ -5,13 +5,14 @@ from typing import Any
 
 from ... import limits
 from ...builder import Builder
-from ...errors import quote
+from ...errors import quote, some
 from ...looks import Frame
 from .. import attributes, values
-from ..vocabulary import squash
+from .edge_lists import EDGES, ends_of, find_edges
+from .items import member, name_of
 
-NODES, EDGES = ("nodes", "vertices"), ("edges", "links", "arcs")
-ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("sourceid", "targetid"), ("start", "end"), ("u", "v"))
+NODES = ("nodes", "vertices")
+IDS = ("id", "key", "name", "label")
 
 
 def read_node_link(data: Any, builder: Builder) -> None:
@@ -20,52 +21,52 @@ def read_node_link(data: Any, builder: Builder) -> None:
     directed = any(values.truth(part.get("directed")) or part.get("type") == "directed" for part in settings)
     nodes, chosen = _nodes(builder, graph), dict(builder.fields)
     keys = _keys(nodes, chosen.get("id"))
-    if "id" in chosen and any(_get(node, chosen["id"]) is not None for node in nodes):
+    edges = find_edges(builder, graph, nodes, keys)
+    pairs = [_ends(builder, number, edge, chosen) for number, edge in enumerate(edges)]
+    if not nodes:
+        nodes = _vertices_elsewhere(graph, {name_of(end) for pair in pairs for end in pair})
+        keys = _keys(nodes, chosen.get("id"))
+    # vis.js keeps what all vertices or all edges have in common among its options.
+    options = graph["options"] if isinstance(graph.get("options"), dict) else {}
+    every_node, every_edge = (options[key] if isinstance(options.get(key), dict) else {} for key in ("nodes", "edges"))
+    if "id" in chosen and any(member(node, chosen["id"]) is not None for node in nodes):
         builder.roles_found.add("id")
     for key, node in zip(keys, nodes, strict=True):
-        _add_vertex(builder, key, node)
-    edges = _edges(builder, graph, keys)
-    pairs = [_ends(builder, number, edge, chosen) for number, edge in enumerate(edges)]
+        _add_vertex(builder, key, every_node | node)
     builder.roles_found |= {"source", "target"}
     for number, (edge, (source, target)) in enumerate(zip(edges, _resolve(pairs, nodes, keys), strict=True)):
         if not nodes:
             builder.spare(f"edge {number}", source)
             builder.spare(f"edge {number}", target)
-        found = attributes.pick(builder, edge, of_vertex=False)
+        found = attributes.pick(builder, every_edge | edge, of_vertex=False)
         if "path" in found and attributes.is_path(found["path"]):
             builder.y_down = True
         arrow = directed and not values.truth(edge.get("undirected"))
         attributes.add_edge(builder, f"edge {number}", source, target, found, arrow)
 
 
-def name_of(value: object) -> str:
-    """An id as text, in which 1, 1.0 and "1" agree."""
-    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
-
-
-def objects(builder: Builder, place: str, items: object) -> list[dict[str, Any]]:
-    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        builder.fail(place, "expected a list of objects")
-    return items
-
-
 def _graph(builder: Builder, data: Any) -> dict[str, Any]:
     """The object that holds the nodes, with its keys in lower case. JSON Graph Format wraps it."""
+    found: list[str] = []
     for _ in range(3):
-        if isinstance(data, list) and data and isinstance(data[0], dict) and "source" in data[0]:
+        if isinstance(data, list) and data and isinstance(data[0], dict) and ends_of(data[0], dict(builder.fields)):
             return {"edges": data}
         if not isinstance(data, dict):
             break
         data = {key.strip().lower(): value for key, value in data.items()}
+        found = found or list(data)
         if data.keys() & {*NODES, *EDGES}:
             return data
+        if data.get("type") in ("FeatureCollection", "Topology"):
+            builder.fail("top level", "this is GeoJSON or TopoJSON; save its lines as CSV with a WKT geometry column")
         if isinstance(graphs := data.get("graphs"), list) and graphs:
             if len(graphs) > 1:
                 builder.leave_out("all graphs but the first")
             data = graphs[0]
         else:
             data = data.get("graph", data.get("data"))
-    builder.fail("top level", 'expected an object with "nodes" and "edges"')
+    instead = f"; it has {some(map(quote, found))}" if found else ""
+    builder.fail("top level", f'expected an object with "nodes" and "edges"{instead}')
 
 
 def _nodes(builder: Builder, graph: dict[str, Any]) -> list[dict[str, Any]]:
@@ -82,18 +83,12 @@ def _nodes(builder: Builder, graph: dict[str, Any]) -> list[dict[str, Any]]:
     ]
 
 
-def _get(item: Mapping[str, Any], name: str) -> Any:
-    if name in item:
-        return item[name]
-    return next((value for key, value in attributes.flatten(item).items() if squash(key) == squash(name)), None)
-
-
 def _keys(nodes: list[dict[str, Any]], chosen: str | None) -> list[str]:
     """Ids if there are any, else names if they tell the nodes apart, else places in the list."""
-    for name in [chosen] if chosen else ["id", "key", "name", "label"]:
-        if not nodes or (name != "id" and _get(nodes[0], name) is None):
+    for name in [chosen] if chosen else IDS:
+        if not nodes or (name != "id" and member(nodes[0], name) is None):
             continue
-        given = [_get(node, name) for node in nodes]
+        given = [member(node, name) for node in nodes]
         keys = [name_of(number if value is None else value) for number, value in enumerate(given)]
         if any(value is not None for value in given) and (name in (chosen, "id") or len(set(keys)) == len(keys)):
             return keys
@@ -117,42 +112,21 @@ def _add_vertex(builder: Builder, key: str, node: dict[str, Any]) -> None:
     attributes.add_vertex(builder, place, key, found)
 
 
-def _edges(builder: Builder, graph: dict[str, Any], keys: list[str]) -> list[dict[str, Any]]:
-    name = next((name for name in EDGES if name in graph), None)
-    if name is None:
-        return _adjacent(builder, graph, keys) if "adjacency" in graph else []
-    given = list(graph[name].values()) if isinstance(graph[name], dict) else graph[name]
-    if isinstance(given, list):
-        builder.limit(f'"{name}"', len(given), limits.EDGES, "edges")
-        given = [_from_list(edge) if isinstance(edge, list) else edge for edge in given]
-    return objects(builder, f'"{name}"', given)
-
-
-def _from_list(edge: list[Any]) -> dict[str, Any]:
-    extra = edge[-1] if len(edge) > 2 and isinstance(edge[-1], dict) else {}
-    return extra | dict(zip(ENDS[0], edge, strict=False))
-
-
-def _adjacent(builder: Builder, graph: dict[str, Any], keys: list[str]) -> list[dict[str, Any]]:
-    """The adjacency data of networkx, which lists an undirected edge at both its ends."""
-    rows, edges, done = graph["adjacency"], [], set()
-    if not isinstance(rows, list) or len(rows) != len(keys):
-        builder.fail('"adjacency"', "expected one list for each node")
-    for key, row in zip(keys, rows, strict=True):
-        ahead = [edge for edge in objects(builder, '"adjacency"', row) if name_of(edge.get("id")) not in done]
-        edges += [edge | {"source": key, "target": edge.get("id")} for edge in ahead]
-        if not values.truth(graph.get("directed")):
-            done.add(key)
-    return edges
-
-
 def _ends(builder: Builder, number: int, edge: dict[str, Any], chosen: Mapping[str, str]) -> tuple[Any, Any]:
-    for first, second in ENDS:
-        source, target = _get(edge, chosen.get("source", first)), _get(edge, chosen.get("target", second))
-        if source is not None and target is not None:
-            return source, target
-    source, target = (quote(chosen.get(role, role)) for role in ENDS[0])
-    builder.fail(f"edge {number}", f"it needs a {source} and a {target}")
+    if ends := ends_of(edge, chosen):
+        return ends
+    source, target = (quote(chosen.get(role, role)) for role in ("source", "target"))
+    builder.fail(f"edge {number}", f"it needs a {source} and a {target}; it has {some(map(quote, edge)) or 'nothing'}")
+
+
+def _vertices_elsewhere(graph: dict[str, Any], ends: set[str]) -> list[dict[str, Any]]:
+    """A list under an unusual name holds the vertices if its ids cover the edges' ends."""
+    for name, items in graph.items():
+        listed = isinstance(items, list) and items and all(isinstance(item, dict) for item in items)
+        named = listed and any(member(items[0], key) is not None for key in IDS)
+        if name not in EDGES and named and ends and ends <= set(_keys(items, None)):
+            return items
+    return []
 
 
 def _resolve(pairs: list[tuple[Any, Any]], nodes: list[dict[str, Any]], keys: list[str]) -> list[tuple[str, str]]:
@@ -167,7 +141,7 @@ def _resolve(pairs: list[tuple[Any, Any]], nodes: list[dict[str, Any]], keys: li
     names = [name_of(end) for end in ends]
     numbered = nodes and all(type(end) is int for end in ends)
     if numbered and not any(key.lstrip("-").isdigit() and "id" in node for key, node in zip(keys, nodes, strict=True)):
-        by_id = _get(nodes[0], "id") is not None or _get(nodes[0], "key") is not None
+        by_id = member(nodes[0], "id") is not None or member(nodes[0], "key") is not None
         if not (by_id and set(names) <= set(keys)):
             names = [keys[end] if 0 <= end < len(keys) else str(end) for end in ends]
     return list(zip(names[::2], names[1::2], strict=True))

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ..vocabulary import squash
 
 SEGMENT = ("x1", "y1", "x2", "y2")
+ID_NAMES = ("id", "node", "vertex", "nodeid", "vertexid", "key", "name", "code", "label")
 
 _WORDS = (
     ("source", "target"),
@@ -23,6 +25,15 @@ _WORDS = (
     ("tail", "head"),
     ("parent", "child"),
     ("sender", "receiver"),
+    ("sender", "recipient"),
+)
+_ROLES = ((0, "source"), (1, "target"))
+SURE, LIKELY, POSSIBLE = 1.0, 0.8, 0.3
+VERTEX_WORDS = re.compile(r"id$|^id|node|vertex|station|stop|gene|protein|user|airport")
+_QUANTITIES = re.compile(
+    r"(?:.*(?:weight|time|timestamp|stamp|year|month|distance|length|duration|cost|capacity|score|count|amount|value"
+    r"|frequency|price|rating|degree|size|width|colou?r|type|latitude|longitude|utc)s?"
+    r"|(?!candi|man|up).*date|w|wt|t|ts|dt|at|day|hour|age|port|dist|len|freq|flow|sign|prob|goals|points|pos|x|y|z)"
 )
 _MARKS = (("1", "2"), ("0", "1"), ("a", "b"))
 _LETTERS = (("u", "v"), ("i", "j"))
@@ -56,26 +67,63 @@ def segment_columns(header: Sequence[str] | None, chosen: Mapping[str, str]) -> 
     return _columns(header, chosen, SEGMENT, [names.index(name) if name in present else None for name in usual])
 
 
-def end_columns(header: Sequence[str] | None, chosen: Mapping[str, str], *, sure: bool = False) -> list[int] | None:
-    """Two usual names, or two that differ only by them, as `from_stop` and `to_stop` do.
+class NamedPair(NamedTuple):
+    source: int
+    target: int
+    trust: float  # from 0 to 1: how surely these names mean the ends of an edge
 
-    Pairs such as `u, v` or `stop1, stop2` could as well be an edge, so they are passed over to be `sure`.
+
+def named_pairs(header: Sequence[str]) -> list[NamedPair]:
+    """Columns with two usual names, or two that differ only by them, as `from_stop` and `to_stop` do. Surest first.
+
+    Pairs that name a quantity, as `start_time` and `end_time` do, are not among them.
     """
-    at = {name: number for number, name in reversed(list(enumerate(plain_names(header or ()))))}
-    stems = [name for name in at if name not in COORDINATES and name[:1].isalpha()]
-    stems.sort(key=lambda name: not re.search("id|node|vertex", name))
-    pairs = [
-        *_WORDS,
-        *((name, b + name.removeprefix(a)) for name in stems for a, b in _WORDS if name.startswith(a)),
-        *((name, name.removesuffix(a) + b) for name in stems for a, b in _WORDS if name.endswith(a)),
-    ]
-    if not sure:
-        pairs += [
-            *_LETTERS,
-            *((name, name.removesuffix(a) + b) for name in stems for a, b in _MARKS if name.endswith(a)),
-        ]
-    found = next((pair for pair in pairs if pair[0] in at and pair[1] in at), _WORDS[0])
-    return _columns(header, chosen, _WORDS[0], [at.get(name) for name in found])
+    names = plain_names(header)
+    at = {name: number for number, name in reversed(list(enumerate(names)))}
+    found: dict[tuple[int, int], float] = {}
+    for first, second in (*_WORDS, *_LETTERS, *_MARKS):
+        worded = (first, second) in _WORDS
+        clear = (worded or (first, second) in _LETTERS) and first != "start"
+        for name in at:
+            # What is left of a name without the word or mark, and the partner that it would have.
+            forms = [(name.removesuffix(first), name.removesuffix(first) + second)] if name.endswith(first) else []
+            if worded and name.startswith(first):
+                forms.append((name.removeprefix(first), second + name.removeprefix(first)))
+            for stem, partner in forms:
+                if partner not in at or name in COORDINATES or not name[:1].isalpha() or is_quantity(stem):
+                    continue
+                if stem and (first, second) in _LETTERS and not VERTEX_WORDS.search(stem):
+                    continue
+                trust = (SURE if worded else LIKELY) if clear and not stem else POSSIBLE
+                if stem and VERTEX_WORDS.search(stem):
+                    trust = LIKELY
+                found.setdefault((at[name], at[partner]), trust)
+    return sorted((NamedPair(*pair, trust) for pair, trust in found.items()), key=lambda pair: -pair.trust)
+
+
+def is_quantity(name: str) -> bool:
+    """Whether a plain name is that of a weight, a time or the like."""
+    return bool(_QUANTITIES.fullmatch(name))
+
+
+def names_ends(cells: Sequence[str], chosen: Mapping[str, str]) -> bool:
+    """Whether a row is a header by its words alone. `u, v` or `stop1, stop2` could as well be an edge."""
+    names = plain_names(cells)
+    if {"source", "target"} & chosen.keys():
+        return chosen_ends(cells, chosen) is not None
+    return any(
+        word in names[pair.source] and partner in names[pair.target]
+        for pair in named_pairs(cells)
+        for word, partner in _WORDS
+    )
+
+
+def chosen_ends(header: Sequence[str] | None, chosen: Mapping[str, str]) -> list[int] | None:
+    """The columns that the user named. If that was only one, the other goes by its usual name."""
+    names = plain_names(header or ())
+    pairs = named_pairs(header or ())
+    usual = [pairs[0][end] if pairs else names.index(role) if role in names else None for end, role in _ROLES]
+    return _columns(header, chosen, _WORDS[0], usual)
 
 
 def _columns(

@@ -10,6 +10,7 @@ from .items import edge_name, first_graph, node_name
 # The viz elements that hold one value, and the attribute that each stands for.
 NODE_VIZ = {"size": "size", "shape": "shape", "node-shape": "shape"}
 EDGE_VIZ = {"thickness": "width", "shape": "dash", "edge-shape": "dash"}
+STRUCTURE = ("position", "nodes", "edges", "parents", "spells", "slices")
 
 
 def read_gexf(root: Element, builder: Builder) -> None:
@@ -54,6 +55,8 @@ def _fields(
             drawn["color"] = child.attrib
         elif child.tag in viz:
             drawn[viz[child.tag]] = child.get("value")
+        elif child.tag not in STRUCTURE:
+            builder.leave_out(f"{'vertex' if item.tag == 'node' else 'edge'} {child.tag[:30]}")
     chosen = dict(builder.fields)
     found = attributes.pick(builder, data, of_vertex=item.tag == "node")
     return found | {role: value for role, value in drawn.items() if role not in chosen}

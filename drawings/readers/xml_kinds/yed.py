@@ -9,6 +9,7 @@ from ...colours import CLEAR, Colour
 from ...looks import EdgeLook, Label, Point, VertexLook
 from ...routes import Route
 from .. import values, yfiles
+from ..passed_over import Accounted, report_font
 from ..yfiles import Box
 from .items import settings
 
@@ -32,6 +33,29 @@ CONFIGURATIONS = {
     "entity": "square",
 }
 
+_LABEL = Accounted(
+    "x y width height visible hasText fontSize textColor fontFamily alignment fontStyle=plain"
+    " backgroundColor=#ffffff|#ebebeb hasBackgroundColor hasLineColor autoSizePolicy configuration xml:space"
+    # What yEd places a label by. The file has the outcome too.
+    " modelName modelPosition preferredPlacement distance ratio borderDistance horizontalTextPosition iconTextGap"
+    " verticalTextPosition topInset bottomInset leftInset rightInset anchorX anchorY upX=0 upY=-1"
+)
+PARTS = {
+    "NodeLabel": _LABEL,
+    "EdgeLabel": _LABEL,
+    "Fill": Accounted("color hasColor transparent"),
+    "BorderStyle": Accounted("color hasColor width type=line"),
+    "LineStyle": Accounted("color hasColor width type"),
+    "Shape": Accounted("type"),
+    "Arrows": Accounted("source target"),
+    "BendStyle": Accounted("smoothed"),
+}
+# Parts that hold geometry or the editor's own state, and those that `_shape` reports.
+OTHER_PARTS = (
+    *("Geometry", "Path", "Arc", "State", "Insets", "BorderInsets", "NodeBounds", "StyleProperties", "DropShadow"),
+    *("Image", "SVGModel", "SVGNodeProperties", "UML", "Table"),
+)
+
 
 class Yed:
     def __init__(self, builder: Builder) -> None:
@@ -48,6 +72,7 @@ class Yed:
         thickness = values.size(builder, "outline width", border.get("width"))
         look = VertexLook(self._shape(drawn), None, None, self._paint(fill), self._paint(border), thickness)
         labels = [self._label(place, label, corner) for label in drawn.findall("NodeLabel")]
+        self._report_rest("vertex", drawn)
         closed = settings(drawn, "State").get("closed", str(node.get("yfiles.foldertype") == "folder"))
         return yfiles.labelled(centre, size, look, labels, open=not values.truth(closed))
 
@@ -71,6 +96,7 @@ class Yed:
         start = source.exit(points[0], points[1])
         labels = [found for label in drawn.findall("EdgeLabel") if (found := self._label(place, label, start))]
         builder.frames += yfiles.captions(labels[1:])
+        self._report_rest("edge", drawn)
         return yfiles.route(kind, points, source, target, straightness), EdgeLook(
             self._paint(stroke),
             values.size(builder, "edge width", stroke.get("width")),
@@ -79,6 +105,17 @@ class Yed:
             yfiles.arrow(builder, arrows.get("source")),
             labels[0] if labels else None,
         )
+
+    def _report_rest(self, owner: str, drawn: Element) -> None:
+        for part in drawn:
+            shown = not part.tag.endswith("Label") or ((part.text or "").strip() and part.get("visible") != "false")
+            # yEd dashes the border of every group, and shades every node of its palettes.
+            stock = {"GroupNode": "type", "GenericNode": "color2", "GenericGroupNode": "color2"}.get(drawn.tag)
+            if part.tag in PARTS and shown:
+                given = {name: value for name, value in part.attrib.items() if name != stock}
+                PARTS[part.tag].report_rest(self.builder, part.tag, given)
+            elif part.tag not in PARTS and part.tag not in OTHER_PARTS:
+                self.builder.leave_out(f"{owner} {part.tag[:30]}")
 
     def _shape(self, drawn: Element) -> str:
         if drawn.tag in ("ImageNode", "SVGNode"):
@@ -103,8 +140,11 @@ class Yed:
         if None not in given:
             x, y = yfiles.corner_box(self.builder, f"{place}, label", given)[0]
             position = origin[0] + x, origin[1] + y
-        text, size = yfiles.plain_text(label.text or ""), label.get("fontSize", yfiles.FONT_SIZE)
-        return values.label(self.builder, text, position, size, label.get("textColor"))
+        size = label.get("fontSize", yfiles.FONT_SIZE)
+        if found := values.label(self.builder, label.text, position, size, label.get("textColor")):
+            report_font(self.builder, label.get("fontFamily"))
+            yfiles.report_alignment(self.builder, found, label.get("alignment"))
+        return found
 
 
 def _realizer(data: Mapping[str, Any], name: str) -> Element | None:

@@ -15,9 +15,21 @@ from ...colours import CLEAR, Colour
 from ...looks import EdgeLook, Label, Point, VertexLook
 from ...routes import Route
 from .. import values, yfiles
+from ..markup import from_html
+from ..passed_over import Accounted, report_font
 from ..yfiles import Box
 
 Value = Element | str | None
+
+NODE_STYLE = Accounted("x:Key shape fill stroke wrapped Wrapped keepIntrinsicAspectRatio cssClass")
+EDGE_STYLE = Accounted(
+    "x:Key stroke sourceArrow targetArrow smoothingLength height fixedHeight provideHeightHandle cssClass"
+)
+LABEL_STYLE = Accounted(
+    "x:Key font textFill textSize horizontalTextAlignment verticalTextAlignment wrapping textWrappingShape insets"
+    " padding autoFlip clipText minimumSize maximumSize cssClass backgroundFill=white|#ffffffff|transparent|none"
+)
+FONT = Accounted("x:Key fontSize fontFamily lineSpacing")
 
 
 class YedLive:
@@ -36,6 +48,9 @@ class YedLive:
         if isinstance(style, Element) and re.search("Image|Icon", style.tag):
             builder.leave_out("images")
         stroke = self._get(style, "stroke")
+        self._report_rest(NODE_STYLE, "vertex", style)
+        if self._stroke(stroke)[2] not in (None, "solid") and node.find("graph") is None:  # groups always are
+            builder.leave_out("dashed outlines")
         shape = values.shape(builder, self._text(style, "shape")) or "square"
         look = VertexLook(shape, None, None, self._colour(self._get(style, "fill")), *self._stroke(stroke)[:2])
         labels = [self._label(item, self._on_box(item, centre, size)) for item in self._list(data.get("NodeLabels"))]
@@ -50,6 +65,7 @@ class YedLive:
         end = target.ports.get(edge.get("targetport"), target.centre)
         points, style = [start, *bends, end], self._inside(data.get("EdgeStyle"))
         name = style.tag if isinstance(style, Element) else ""
+        self._report_rest(EDGE_STYLE, "edge", style)
         kind = "bezier" if "Bezier" in name else "smooth" if self._number(style, "smoothingLength") else ""
         if "Arc" in name and (length := math.dist(start, end)):
             height = self._number(style, "height")
@@ -60,6 +76,12 @@ class YedLive:
         head, tail = (self._arrow(self._get(style, key)) for key in ("targetArrow", "sourceArrow"))
         look = EdgeLook(*self._stroke(self._get(style, "stroke")), head, tail, labels[0] if labels else None)
         return yfiles.route(kind, points, source, target), look
+
+    def _report_rest(self, accounted: Accounted, owner: str, style: Value) -> None:
+        if isinstance(style, Element):
+            names = [*style.attrib, *(child.tag.rpartition(".")[2] for child in style)]
+            given = {name: self._get(style, name) for name in names if not name.startswith("xmlns")}
+            accounted.report_rest(self.builder, owner, given)
 
     def _resolve(self, value: Value) -> Value:
         if isinstance(value, str) and (found := re.fullmatch(r"\{\w+:(GraphMLReference|Static|Null) ?(.*)\}", value)):
@@ -130,8 +152,16 @@ class YedLive:
         return self._number(self._get(self._get(label, "Style"), "font"), "fontSize", yfiles.FONT_SIZE)
 
     def _label(self, label: Element, position: Point | None) -> Label | None:
-        ink = self._colour(self._get(self._get(label, "Style"), "textFill"))
-        return values.label(self.builder, self._words(label), position, self._font_size(label), ink)
+        style, text = self._get(label, "Style"), self._words(label)
+        if isinstance(style, Element) and re.search("Markup|Html", style.tag):
+            text = from_html(self.builder, text)
+        ink = self._colour(self._get(style, "textFill"))
+        if found := values.label(self.builder, text, position, self._font_size(label), ink):
+            self._report_rest(LABEL_STYLE, "label", style)
+            self._report_rest(FONT, "label", self._get(style, "font"))
+            report_font(self.builder, self._text(self._get(style, "font"), "fontFamily"))
+            yfiles.report_alignment(self.builder, found, self._text(style, "horizontalTextAlignment"))
+        return found
 
     def _words(self, label: Element) -> str:
         return (self._text(label, "Text") or "").removeprefix("{}").strip()

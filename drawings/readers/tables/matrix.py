@@ -1,0 +1,159 @@
+"""Tables that are adjacency matrices, with or without the names of their rows and columns."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...builder import to_float
+from .cells import Row, is_number, vertex_id
+from .columns import is_quantity, named_pairs, plain_names, segment_columns
+from .syntax import Table
+
+_WORDS = {"true": 1.0, "false": 0.0} | dict.fromkeys(("", "-", ".", "na", "nan", "inf"), math.nan)
+_TOSS_UP = "this may be a matrix or a list of edges; name the format matrix, or the source and target as fields"
+
+
+@dataclass
+class Matrix:
+    rows: list[str]
+    columns: list[str]  # the same as the rows, unless they are another kind of vertex
+    lines: list[int]  # of the rows, in the file
+    entries: list[list[float]]  # NaN for a blank
+    named: bool = True
+
+    @property
+    def directed(self) -> bool:
+        """Whether it is asymmetric, other than by one half being left blank."""
+        if self.rows != self.columns:
+            return False
+        mirrored = [(row[j], self.entries[j][i]) for i, row in enumerate(self.entries) for j in range(i)]
+        if any(all(math.isnan(entry) for entry in half) for half in zip(*mirrored, strict=True)):
+            return False
+        return any(a != b and (_joins(a) or _joins(b)) for a, b in mirrored)
+
+    def edges(self, directed: bool) -> Iterator[tuple[int, str, str]]:
+        """Each edge's line, source and target."""
+        once = self.rows == self.columns and not directed
+        for i, (line, source, row) in enumerate(zip(self.lines, self.rows, self.entries, strict=True)):
+            for j, entry in enumerate(row):
+                if _joins(entry) and not (once and j < i and _joins(self.entries[j][i])):
+                    yield line, source, self.columns[j]
+
+
+def _joins(entry: float) -> bool:
+    return entry != 0 and not math.isnan(entry)
+
+
+def find_matrix(table: Table, certain: bool) -> Matrix | None:
+    """`certain` says that the user called it a matrix. Otherwise a table that could be edges must show that it is."""
+    header = [(0, table.header)] if table.header else []
+    # Aligned by spaces, the names of the columns are one fewer than a row's cells, and so pass for a title.
+    if table.titles and not header and (found := _with_both_names(table, table.titles[-1:] + table.rows)):
+        table.titles = []
+        return found
+    if len(header + table.rows) < 2:
+        return None
+    if (found := _with_both_names(table, header + table.rows)) or header:
+        return found
+    return _with_one_side_named(table.rows, certain) or _without_names(table, certain)
+
+
+def _entries(body: list[list[str]], width: int) -> list[list[float]] | None:
+    """None unless it is all numbers and blanks. Rows may stop short, as those of a triangle do."""
+    found = []
+    for cells in body:
+        row = [to_float(cell) if cell.lower() not in _WORDS else _WORDS[cell.lower()] for cell in cells]
+        if any(cells[width:]) or any(x != x and c.lower() not in _WORDS for x, c in zip(row, cells, strict=True)):
+            return None
+        found.append((row + [math.nan] * (width - len(row)))[:width])
+    return found
+
+
+def _is_binary(entries: list[list[float]]) -> bool:
+    return all(entry == 1 or not _joins(entry) for row in entries for entry in row)
+
+
+def _is_likely(entries: list[list[float]]) -> bool:
+    """Whether a square of numbers is much more like a matrix than like as many edges."""
+    size = len(entries)
+    if _is_binary(entries) or not any(_joins(entries[i][i]) for i in range(size)):
+        return True
+    symmetric = all(row[j] == entries[j][i] for i, row in enumerate(entries) for j in range(i))
+    return size > 4 and (symmetric or sum(not _joins(entry) for row in entries for entry in row) > 2 * size)
+
+
+def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
+    (_, top), body = rows[0], rows[1:]
+    cornered = len(top) >= max(len(cells) for _, cells in body[:100])
+    corner, columns = top[0] if cornered else "", [vertex_id(cell) for cell in top[cornered:]]
+    if len(columns) < 2 or is_number(corner) or len(set(columns)) < len(columns):
+        return None
+    names = [vertex_id(cells[0]) for _, cells in body]
+    # R makes column names into identifiers, and calls columns without any V1, V2 and so on.
+    spelled = [[re.sub(r"\W", ".", name), f"X{name}", f"V{name}", name] for name in names[: len(columns) + 1]]
+    if len(names) == len(columns) and all(map(list.__contains__, spelled, columns)):
+        columns = names
+    if len(set(names)) < len(names) or "" in names:
+        return None
+    square = set(names) == set(columns)
+    if not square and (any(map(is_number, names)) or named_pairs(top) or segment_columns(top, {}) or not cornered):
+        return None
+    if (entries := _entries([cells[1:] for _, cells in body], len(columns))) is None:
+        return None
+    lines = [line for line, _ in body]
+    if not square:
+        zeros = not corner and not all(_joins(entry) for row in entries for entry in row)
+        plain = plain_names(columns)
+        if (_is_binary(entries) or zeros) and not any(map(is_quantity, plain)) and set(names).isdisjoint(columns):
+            return Matrix(names, columns, lines, entries)
+        if not corner and set(names) & set(columns):
+            table.refuse("this looks like an adjacency matrix, but its rows and columns name different vertices")
+        return None
+    order = list(map({name: at for at, name in enumerate(columns)}.__getitem__, names))
+    entries = [[row[at] for at in order] for row in entries]
+    if names in (["0", "1"], ["0", "1", "2"]) and not _is_likely(entries):  # pandas numbers a list of edges so too
+        table.refuse(_TOSS_UP)
+    return Matrix(names, names, lines, entries)
+
+
+def _with_one_side_named(rows: list[Row], certain: bool) -> Matrix | None:
+    top = rows[0][1]
+    if len(top) == len(rows) - 1:
+        names, lines, body = top, [line for line, _ in rows[1:]], [cells for _, cells in rows[1:]]
+    elif len(top) == len(rows) + 1:
+        names, lines, body = [cells[0] for _, cells in rows], [line for line, _ in rows], [c[1:] for _, c in rows]
+    else:
+        return None
+    counted = names in ([str(n + start) for n in range(len(names))] for start in (0, 1))
+    if len(set(names)) < len(names) or not (certain or counted or not any(map(is_number, names))):
+        return None
+    entries = _entries(body, len(names))
+    if entries is None or not (certain or (len(names) > 2 and _is_likely(entries))):
+        return None
+    if not certain and len(names) < 5 and any(is_quantity(name) and len(name) > 1 for name in plain_names(names)):
+        return None
+    return Matrix(names, names, lines, entries)
+
+
+def _without_names(table: Table, certain: bool) -> Matrix | None:
+    body, size = [cells for _, cells in table.rows], len(table.rows)
+    width = len(body[0])
+    if (width < 3 and not certain) or (width != size and size > 2000):
+        return None
+    if any(len(cells) != width for cells in body) or (entries := _entries(body, width)) is None:
+        return None
+    if width != size:
+        if _is_binary(entries) and size > 2 and width != 4:
+            table.refuse(f"this looks like a matrix, but it has {size:,} rows and {width:,} columns without names")
+        return None
+    # Four segments between the corners of the unit square are zeros and ones too.
+    doubtful = size == 4 and any(_joins(entries[i][i]) for i in range(size))
+    if not certain and (doubtful or not _is_likely(entries)):
+        if size > 4 or (doubtful and _is_binary(entries)):
+            table.refuse(_TOSS_UP)
+        return None
+    if size < 5 and not certain:
+        table.builder.warnings.append("read as an adjacency matrix; if its rows are edges or segments, add a header")
+    names = [str(number) for number in range(size)]
+    return Matrix(names, names, [line for line, _ in table.rows], entries, named=False)
