@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ...drawings.arrays import Bools, Ints
 from ...drawings.crossings.arrangement import Arrangement
 from ..junctions.elimination import bound_by_patches, eliminate
@@ -24,6 +26,13 @@ if TYPE_CHECKING:
 JUNCTION_WORK = 3.5  # the default cell is run again and again, so by default it gives up on a proof sooner
 PROVABLE = 4000  # passages; more than for other objectives, as the T-join starts close to the optimum
 
+# Attached ends bar passages all over a figure. They are what a finished figure has by default, on each of its pages.
+MANY_BARRED = 10  # crossings
+NARROW = 1200  # passages; elimination usually settles so many before PyMatching has been imported
+PROVABLE_WITH_BARS = 1700  # passages; past this CP-SAT would spend all the default work, and prove nothing
+HOT, WARM = 0.8, 0.35  # a hot cooling starts afresh, and a warm one only mends the casing round the bars
+FRESH_START = 3000  # sweeps that a hot cooling needs to beat a T-join that has been mended
+
 
 class MinTotalSwitches(Objective):
     name, score, heading, unit = "min-total-switches", "total_switches", "total switches", ("switch", "switches")
@@ -34,7 +43,12 @@ class MinTotalSwitches(Objective):
         return switches_per_edge(arrangement, bridge)
 
     def start_weaving(self, best: Incumbent, effort: Effort) -> None:
-        join_odd_faces(best, effort)
+        a = best.arrangement
+        if len(a.edge) <= NARROW and _many_barred(a):
+            best.offer(highest(a, a.allowed))
+            eliminate(best, effort.share(0.3))
+        if best.open.any():
+            join_odd_faces(best, effort)
 
     def sketch_weaving(self, best: Incumbent, effort: Effort) -> None:
         join_odd_faces(best, effort.share(0.5), sketch=True)
@@ -54,15 +68,18 @@ class MinTotalSwitches(Objective):
         for step in (eliminate, try_junctions):
             if best.open.any():
                 step(best, effort.share(0.3))
-        if not best.open.any():
+        if not best.open.any() or not effort.left:
             return
-        search, sweeps, count = Search(self, best, PROVABLE), Sweeps(a), 500
+        barred = _many_barred(a)
+        provable_size = PROVABLE_WITH_BARS if barred and not effort.meter.by_clock else PROVABLE
+        search, sweeps, count = Search(self, best, provable_size), Sweeps(a), 500
         rejoin(best, effort.share(0.05).at_most(0.5))
         while effort.left and best.open.any():
             provable = search.provable(effort)
             longest = count * sweeps.work if provable else 1 + effort.left / 30
             cooling = effort.share(0.3).at_most(longest)
-            best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, 0.8, best.objective.sign))
+            heat = WARM if barred and not provable and cooling.amount < FRESH_START * sweeps.work else HOT
+            best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, heat, best.objective.sign))
             rejoin(best, effort.share(0.3).at_most(cooling.amount))
             if provable:
                 search.prove(effort.at_most(count / 200), effort)
@@ -80,6 +97,10 @@ class MinTotalSwitches(Objective):
 
     def strategies(self, model: str) -> list[Strategy]:
         return [BY_CORES]
+
+
+def _many_barred(a: Arrangement) -> bool:
+    return int(np.count_nonzero(np.bincount(a.crossing[~a.allowed]))) > MANY_BARRED
 
 
 class _SignedSwitches(Energy):

@@ -16,8 +16,9 @@ from .effort import Effort, Meter
 from .incumbent import Incumbent
 from .sweeps import Sweeps
 
-COOLINGS = (30, 250, 2000)  # in sweeps; the first is made however little time there is
-HEAT = 0.8
+COOLINGS = (120, 500, 3000)  # in sweeps
+FIRST_WORK = 1.0  # the most for the first cooling, which is made however little time there is
+HEAT = 0.65
 POLL = 0.02  # seconds
 HEAD_START = 2.0  # seconds; without a time limit, most matchings end before more sweeps would be of use
 
@@ -57,7 +58,7 @@ def stoppable_join(
 def sweep(best: Incumbent, effort: Effort) -> None:
     """Ever slower coolings while an effort by the clock lasts, so that there is a good casing whenever it ends."""
     a, sign, sweeps = best.arrangement, best.objective.sign, Sweeps(best.arrangement)
-    first = Effort(Meter(), COOLINGS[0] * sweeps.work)
+    first = Effort(Meter(), min(COOLINGS[0] * sweeps.work, FIRST_WORK))
     best.offer(sweeps.anneal(best.bridge, a.allowed, first, HEAT, sign))
     if effort.amount == math.inf:
         pause = effort.at_most(HEAD_START)
