@@ -1,0 +1,121 @@
+"""Matplotlib axes, cased where they are: bridges are chosen once, and gaps are measured for every drawing."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import FigureBase
+
+from ...drawings.crossings.arrange import arrange
+from ...drawings.errors import InputError, plural, quote
+from ...figures.axes.artists import graph_artists
+from ...figures.axes.choice import as_terms, select, strokes_on_axes
+from ...figures.axes.cutting import remains_of
+from ...figures.axes.memory import Memory
+from ...figures.axes.overlay import overlay_artists
+from ...figures.axes.recording import Recording
+from ...figures.axes.redrawing import CasedDraw, Plan, record_now
+from ...figures.axes.shapes import describe
+from ...figures.edges.choice import Choice
+from ...figures.edges.graph import page_graph
+from ...solvers.casing import Casing
+from ..collector import collector_paused
+from ..notices import tell
+from .pages import CasedPage, choose_edges, solve_page
+from .settings import Settings
+
+NAME = "axes"
+
+
+@collector_paused()
+def case_axes(target: Any, settings: Settings) -> dict[str, Any]:
+    """Case what is on the axes now, in place of any earlier casing, and return the report."""
+    ax = _axes_of(target)
+    if (settings.page or 1) > 1:
+        raise InputError(f"{NAME}: page {settings.page}: axes have no pages")
+    artists = graph_artists(ax)
+    only, ignore = as_terms(settings.only, artists, "only"), as_terms(settings.ignore, artists, "ignore")
+    recording, choice = record_now(ax, artists), Choice(only, ignore)
+    page = describe(recording)
+    strokes = strokes_on_axes(page)
+    graph = choose_edges(strokes, NAME, settings, choice, partial(select, page))
+    try:
+        choice.check(NAME)
+    except InputError as error:
+        raise InputError(_in_python(str(error))) from None
+    cased = CasedPage(graph, solve_page(graph, settings), settings)
+
+    memory = Memory(graph, choice.edges(strokes, partial(select, page)), cased.casing, recording.data_to_page)
+    looks = Settings(margin=cased.strokes.margin, hops=settings.hops, show=settings.show, strands=settings.strands)
+    draw = CasedDraw(ax, artists, _Planner(memory, replace(looks, only=only, ignore=ignore)))
+    plan = Plan(remains_of(page, cased.edit.cuts), list(overlay_artists(cased.edit.overlay)))
+    draw.plans[recording.fingerprint()] = plan
+    vars(ax)["draw"], ax.stale = draw, True
+
+    notes = []
+    if not cased.crossings:
+        why = cased.why_unchanged if strokes.strokes else "they have no lines or arrows in view; draw the graph first"
+        notes.append(f"{'no gaps were cut' if settings.show else 'left unchanged'}: {why}")
+    tell(NAME, map(_in_python, cased.warnings + notes))
+    report = cased.report()
+    return report | {"warnings": [_in_python(note) for note in report["warnings"] + notes]}
+
+
+def _in_python(message: str) -> str:
+    """Axes have no command line."""
+    for flag, keyword in (("--show strokes", 'show="strokes"'), ("--only", "only="), ("--margin", "margin")):
+        message = message.replace(flag, keyword)
+    return message
+
+
+def _axes_of(target: Any) -> Axes:
+    if isinstance(target, FigureBase):
+        found = [ax for ax in target.axes if not hasattr(ax, "_colorbar")]
+        if len(found) != 1:
+            count = plural(len(found), "axes", "axes")
+            raise InputError(f"the figure has {count}; call case on each of those that hold a graph")
+        target = found[0]
+    if not isinstance(target, Axes):
+        raise InputError(f"case needs a figure's file or matplotlib axes, not {quote(target)}")
+    if target.name == "3d":
+        raise InputError("3D axes cannot be cased, as depth decides what is on top; draw a projection on 2D axes")
+    if target.figure is None:
+        raise InputError("the axes have been removed from their figure")
+    return target
+
+
+@dataclass(frozen=True)
+class _Planner:
+    """Finds the same edges and bridges in another recording. It is pickled with the figure."""
+
+    memory: Memory
+    settings: Settings
+
+    @collector_paused()
+    def __call__(self, recording: Recording) -> Plan:
+        try:
+            return self._plan(recording)
+        except InputError as error:  # the figure is still to be drawn
+            tell(NAME, [f"drawn without gaps: {str(error).removeprefix(f'{NAME}: ')}"])
+            return Plan({})
+
+    def _plan(self, recording: Recording) -> Plan:
+        page, settings = describe(recording), self.settings
+        strokes, choice = strokes_on_axes(page), Choice(settings.only, settings.ignore)
+        # Strokes that were out of sight had no numbers, so none can have been meant for them.
+        if choice.by_number:
+            otherwise = (np.arange(len(strokes.strokes)) < strokes.found) & (not choice.only)
+        else:
+            otherwise = choice.edges(strokes, partial(select, page))
+        numbers = self.memory.strokes(strokes)
+        graph = page_graph(strokes, self.memory.edges(numbers, otherwise), NAME, strands=settings.strands)
+        a = arrange(graph.drawing)
+        bridge, order, crossings = self.memory.bridges(graph, a, recording.data_to_page)
+        edit = CasedPage(graph, Casing(a, bridge, settings.objective, settings.model, 0, order), settings).edit
+
+        # The overlay keeps the numbers of the report, which are those that options and pins take.
+        shown = {f"e{now}": f"e{then}" for now, then in enumerate(numbers.tolist()) if then >= 0}
+        shown |= {str(now): str(then) for now, then in enumerate(crossings.tolist()) if then >= 0}
+        return Plan(remains_of(page, edit.cuts), list(overlay_artists(edit.overlay, shown)))
