@@ -85,13 +85,14 @@ class SvgDocument(Document):
         own = self._cascade.style(root, Style()).own
         ground = colour(own.get("background-color") or own.get("background") or "white") or WHITE
         ground = Colour(*(1 - ground.alpha * (1 - channel) for channel in ground[:3]))
-        page = Page(width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL, background=ground, cased=MARK in root.attrib)
+        page = Page(_tidy(width * POINTS_PER_PIXEL), _tidy(height * POINTS_PER_PIXEL), background=ground)
+        page.cased = MARK in root.attrib
         inner, inner_size = fit(root.attrib, width, height)
         pixels = Matrix(POINTS_PER_PIXEL, d=POINTS_PER_PIXEL)
         reader, self._to_page, self._page = Reader(self._source, self._cascade, page), pixels, page
         context = reader.entered(root, Context(pixels, (width, height), Style()))
         if context and 1 / FAR < (matrix := context.matrix @ inner).scale < FAR:
-            self._to_page = matrix
+            self._to_page = matrix = Matrix(*map(_tidy, matrix))
             reader.children(root, context._replace(matrix=matrix, size=inner_size))
         if not size:  # it takes all the room that it is given, so the page is as large as what is on it
             routes = [route for shape in page.shapes for route, _ in shape.subpaths]
@@ -126,6 +127,11 @@ class SvgDocument(Document):
             raise InputError(f"{self.name}: it is nested deeper than the limit of {limits.NESTING} levels") from None
         except OverflowError:
             raise InputError(f"{self.name}: it has a number that is too large to draw") from None
+
+
+def _tidy(value: float) -> float:
+    """Without the rounding error of going from points to pixels and back."""
+    return float(f"{value:.14g}")
 
 
 def _stated(root: Node, side: str, scale: float = 1.0) -> float | None:

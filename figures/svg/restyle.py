@@ -51,4 +51,7 @@ def _with_style(node: Node, properties: dict[str, str]) -> dict[str, str]:
         return node.attrib
     old = split_declarations(node.get("style"))
     kept = [f"{name}:{value}" + " !important" * strong for name, value, strong in old if name.lower() not in properties]
-    return node.attrib | {"style": ";".join(kept + [f"{name}:{value}" for name, value in properties.items()])}
+    parts = kept + [f"{name}:{value}" for name, value in properties.items()]
+    if "font" in properties:  # a shorthand would undo its parts if it came after them
+        parts.sort(key=lambda part: not part.startswith("font:"))
+    return node.attrib | {"style": ";".join(parts)}
