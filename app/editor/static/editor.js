@@ -1,0 +1,213 @@
+// The editor's page. It sends each action to the server, and shows the state that comes back.
+
+import { byId, plural } from "./dom.js";
+import { listenToKeys } from "./keys.js";
+import { Pane } from "./pane.js";
+import { openPanel, say, showBusy, showPanel } from "./panel.js";
+import { get, post } from "./requests.js";
+import { Viewport } from "./viewport.js";
+
+const PROGRESS_MS = 300; // an action that takes longer shows its progress
+const ZOOM = 1.5;
+
+const viewport = new Viewport(byId("own"), () => panes.forEach((pane) => pane.place()));
+const panes = [new Pane(byId("own"), viewport, true), new Pane(byId("rival"), viewport, false)];
+const [own] = panes;
+
+let geometry, state, saved;
+let pointed = {};
+let queue = Promise.resolve();
+let pending = 0;
+let surveying = "";
+
+const choosing = () => byId("modes").querySelector(":checked").value === "edges";
+
+// Actions run in the order in which they were asked for, so a Save holds every click before it.
+function act(action, request = {}) {
+  const subject = state?.subject;
+  const look = action === "look";
+  if (!look) pending += 1;
+  document.body.ariaBusy = true;
+  const done = queue.then(async () => {
+    const watcher = setInterval(() => showProgress(watching), PROGRESS_MS);
+    const watching = { over: false };
+    try {
+      const answer = await post(`do/${action}`, { subject, ...request });
+      await show(answer);
+      if (!look) say(answer.saved ? `Wrote ${geometry.files.figure} and ${geometry.files.pins}` : (answer.said ?? ""));
+    } catch (error) {
+      if (state) showPanel(geometry, state, saved); // the controls go back to what holds
+      say(error.message, true);
+    }
+    clearInterval(watcher);
+    watching.over = true;
+    showBusy(false);
+    if (!look) pending -= 1;
+    if (queue === done) document.body.ariaBusy = false;
+  });
+  queue = done;
+}
+
+async function showProgress(watching) {
+  const progress = await get("progress").catch(() => ({}));
+  if (!watching.over) showBusy(true, progress);
+}
+
+async function show(answer) {
+  if (answer.geometry) open(answer.geometry);
+  state = answer;
+  saved = answer.saved ?? saved;
+  byId("rival").hidden = state.casings.length < 2;
+  const shown = panes.slice(0, state.casings.length);
+  for (const pane of shown) if (pane.geometry !== geometry) pane.open(geometry);
+  try {
+    await Promise.all(shown.map((pane, side) => pane.picture.show(state.casings[side].picture)));
+  } finally {
+    shown.forEach((pane, side) => pane.mark(state.casings[side].over, new Set(state.pinned), new Set(state.differing)));
+    showPanel(geometry, state, saved);
+    point(pointed);
+  }
+  if (answer.saved) byId("saved").scrollIntoView({ block: "nearest" });
+  survey();
+}
+
+// Another page, or the same one with other edges.
+function open(next) {
+  const stroke = document.activeElement.dataset.stroke;
+  const samePage = geometry?.page === next.page;
+  geometry = next;
+  pointed = {};
+  openPanel(geometry);
+  own.open(geometry);
+  own.choose(choosing());
+  if (!samePage) viewport.open(geometry.size, geometry.focus);
+  else own.paths[stroke]?.focus({ preventScroll: true });
+}
+
+// The best known scores are looked for once for each choice of edges and model.
+async function survey() {
+  const wanted = `${state.subject} ${state.model}`;
+  if (state.surveyed || surveying === wanted) return;
+  surveying = wanted;
+  byId("scores").ariaBusy = true;
+  await post("survey").catch((error) => say(error.message, true));
+  if (surveying !== wanted) return;
+  act("look");
+  await queue;
+  byId("scores").ariaBusy = false;
+}
+
+// Light what the pointer or the focus is at, and say what it is.
+function point(target, pane = own) {
+  if (!own.over) return;
+  pointed = target;
+  for (const each of panes) each.light(target);
+  own.frame.classList.toggle("pointing", target.crossing !== undefined);
+  byId("hint").textContent = hint(target, pane);
+}
+
+function hint({ crossing, stroke }, pane) {
+  if (crossing !== undefined) {
+    return pane.describe(crossing) + (pane === own && own.pinned.has(crossing) ? ". Right-click or P frees it." : "");
+  }
+  if (stroke !== undefined) {
+    const { name, edge } = geometry.strokes[stroke];
+    return choosing() ? `${name}. Click to ${edge ? "leave it out" : "take it in as an edge"}.` : name;
+  }
+  const edges = plural(geometry.strokes.filter(({ edge }) => edge).length, "edge");
+  if (choosing()) return `${edges}, in blue. Click a stroke to take it in or leave it out.`;
+  if (geometry.crossings.length) return "Click a crossing to turn it over and pin it.";
+  return geometry.format ? "No edges cross here. Choose Edges to take in strokes that were missed." : "No edges cross.";
+}
+
+function setMode(edges) {
+  if (!geometry.format) return;
+  byId("modes").querySelectorAll("input")[Number(edges)].checked = true;
+  own.choose(edges);
+  point({});
+}
+
+function pin({ crossing }) {
+  if (crossing !== undefined) act("pin", { crossing });
+}
+
+// Keys zoom on what is pointed at.
+function zoom(factor) {
+  const place = geometry.crossings[pointed.crossing];
+  viewport.zoom(factor, ...(place ? viewport.toPane(place) : []));
+}
+
+for (const pane of panes) {
+  pane.frame.addEventListener("pointermove", (event) => {
+    if (!pane.frame.classList.contains("dragged") && pane.over) point(pane.targetOf(event), pane);
+  });
+  pane.frame.addEventListener("pointerleave", () => point({}));
+}
+own.frame.addEventListener("click", (event) => {
+  if (own.frame.classList.contains("dragged")) return;
+  const { crossing, stroke } = own.targetOf(event);
+  if (crossing !== undefined) act(event.shiftKey ? "pin" : "flip", { crossing });
+  else if (stroke !== undefined && choosing()) act("stroke", { stroke });
+});
+own.frame.addEventListener("contextmenu", (event) => {
+  const target = own.targetOf(event);
+  if (target.crossing !== undefined) event.preventDefault();
+  pin(target);
+});
+own.sheet.addEventListener("focusin", (event) => {
+  const target = own.targetOf(event);
+  for (const stop of event.target.parentNode.querySelectorAll('[tabindex="0"]')) stop.tabIndex = -1;
+  event.target.tabIndex = 0;
+  if (event.target.matches(":focus-visible")) {
+    viewport.reveal(geometry.crossings[target.crossing] ?? geometry.strokes[target.stroke]);
+  }
+  point(target);
+});
+own.sheet.addEventListener("focusout", () => point({}));
+
+const buttons = {
+  undo: () => act("undo"),
+  redo: () => act("redo"),
+  save: () => act("save"),
+  optimise: () => act("optimise"),
+  free: () => act("free-all"),
+  swap: () => act("swap"),
+  stop: () => post("stop").catch((error) => say(error.message, true)),
+  help: () => byId("keys").showModal(),
+  copy: () => navigator.clipboard.writeText(saved.command).then(() => say("Copied."), (error) => say(error.message, true)),
+  toast: () => say(""),
+  "zoom-in": () => zoom(ZOOM),
+  "zoom-out": () => zoom(1 / ZOOM),
+  fit: () => viewport.fit(),
+};
+const choices = {
+  objective: (objective) => act("optimise", { objective }),
+  model: (model) => act("optimise", { model }),
+  compare: (objective) => act("compare", { objective }),
+  page: (page) => act("page", { page: Number(page) }),
+  modes: (mode) => setMode(mode === "edges"),
+};
+for (const [id, press] of Object.entries(buttons)) byId(id).addEventListener("click", press);
+for (const [id, choose] of Object.entries(choices)) byId(id).addEventListener("change", (e) => choose(e.target.value));
+
+listenToKeys(own, {
+  "ctrl+z": buttons.undo,
+  "ctrl+shift+z": buttons.redo,
+  "ctrl+y": buttons.redo,
+  "ctrl+s": buttons.save,
+  o: buttons.optimise,
+  p: () => pin(pointed),
+  e: () => setMode(!choosing()),
+  escape: () => (pending ? buttons.stop() : say("")),
+  "+": buttons["zoom-in"],
+  "=": buttons["zoom-in"],
+  "-": buttons["zoom-out"],
+  0: buttons.fit,
+  "?": buttons.help,
+});
+
+addEventListener("beforeunload", (event) => {
+  if (state?.unsaved || pending) event.preventDefault();
+});
+
+act("look");

@@ -1,0 +1,187 @@
+"""What is being edited: a graph in one style, or one page of a finished figure with one choice of edges.
+
+A subject holds all that does not depend on the casing, so that a click has only to cut the gaps again.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from functools import cached_property, partial
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from ...drawings.arrays import Bools, Floats
+from ...drawings.colours import Colour
+from ...drawings.crossings.arrange import arrange
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.crossings.clearance import with_clearance
+from ...drawings.drawing import Drawing
+from ...drawings.errors import InputError, plural
+from ...drawings.routes import Route
+from ...figures.document import Document
+from ...figures.edges.choice import Choice
+from ...figures.edges.graph import page_graph
+from ...figures.edges.strokes import PageStrokes, find_strokes
+from ...renderer.compose import compose
+from ...renderer.gaps.tunnels import Strokes
+from ...renderer.writers.svg import write_svg
+from ...solvers.casing import Casing
+from ...solvers.near_ends import NearEnds
+from ..figure_sizes import FigureSizes
+from ..in_place.files import open_source, page_graphs
+from ..in_place.pages import CasedPage, solve_page, strokes_for
+from ..jobs import case_job, graph_jobs, solve_options, style_options
+from ..solving import ends_in_figure
+from .command import Command
+from .pictures import Picture, scalable, sketch
+
+
+class Subject(ABC):
+    command: Command  # with the options that make this very subject
+    drawing: Drawing
+    attach_ends: bool
+    size: tuple[float, float]  # of the page, in points
+    paper: Colour
+
+    @cached_property
+    def arrangement(self) -> Arrangement:
+        """Without pins."""
+        return with_clearance(arrange(self.drawing), self.command.given.get("clearance", 0.0))
+
+    @cached_property
+    def near(self) -> NearEnds:
+        return ends_in_figure(self.arrangement, self._strokes)
+
+    @abstractmethod
+    def _strokes(self, arrangement: Arrangement) -> Strokes: ...
+
+    @abstractmethod
+    def solved(self, options: dict[str, Any]) -> Casing:
+        """The casing that the command line gives with these options."""
+
+    @abstractmethod
+    def picture(self, casing: Casing) -> Picture: ...
+
+    @abstractmethod
+    def points(self) -> Floats:
+        """The crossings, on the page."""
+
+    @abstractmethod
+    def routes(self) -> Iterator[tuple[str, Route | None, bool]]:
+        """For each edge or stroke by number: its name, its route on the page, and whether it is an edge."""
+
+
+class GraphSubject(Subject):
+    def __init__(self, command: Command) -> None:
+        options = command.options()
+        self.command, self.attach_ends = command, options["attach_ends"]
+        self._sizes = FigureSizes(style_options.style_from(options))
+        self.drawing = graph_jobs.read_drawing(command.source, options)
+        self._layout = self._sizes.layout(self.arrangement)
+        self.size, self.paper = (self._layout.width, self._layout.height), self._layout.palette.paper
+
+    def _strokes(self, arrangement: Arrangement) -> Strokes:
+        return self._sizes.strokes(arrangement)
+
+    def solved(self, options: dict[str, Any]) -> Casing:
+        return solve_options.solve_with(self.drawing, options, **self._sizes.keywords())
+
+    def picture(self, casing: Casing) -> Picture:
+        figure = compose(self._layout, casing)
+        return Picture(write_svg(figure.scene), figure.warnings)
+
+    def points(self) -> Floats:
+        return self._layout.board.to_page(self.arrangement.points)
+
+    def routes(self) -> Iterator[tuple[str, Route | None, bool]]:
+        paths = self._layout.board.paths
+        for edge in range(len(self.drawing.ends)):
+            yield self.drawing.edge_name(edge), paths.control[paths.start[edge] : paths.start[edge + 1]], True
+
+
+class PageSubject(Subject):
+    def __init__(self, command: Command, document: Document, index: int, strokes: PageStrokes | None = None) -> None:
+        settings = case_job.settings_from(command.options())
+        self.document, self.index, self.attach_ends = document, index, settings.attach_ends
+        self.strokes = strokes or find_strokes(document.page(index))
+        page, choice, several = self.strokes.page, Choice(settings.only, settings.ignore), document.page_count > 1
+        self.chosen = choice.edges(self.strokes, partial(document.select, index)) & (
+            bool(choice.only) or not page.cased
+        )
+        name = f"{document.name}: page {index + 1}" if several else document.name
+        self._graph, self._settings = page_graph(self.strokes, self.chosen, name, strands=settings.strands), settings
+        self.drawing, self.size, self.paper = self._graph.drawing, (page.width, page.height), page.background
+        self.command = command.changed(page=index + 1) if several else command
+        try:
+            choice.check(name)
+        except InputError:  # a colour or layer that only other pages have, which `case --page` would refuse
+            self.command = self.command.changed(**self._naming(self.chosen))
+
+    def with_stroke_toggled(self, number: int) -> "PageSubject":
+        chosen = self.chosen ^ (np.arange(len(self.chosen)) == number)
+        return PageSubject(self.command.changed(**self._naming(chosen)), self.document, self.index, self.strokes)
+
+    def _naming(self, chosen: Bools) -> dict[str, list[str] | None]:
+        """The `--only` and `--ignore` that choose just these strokes."""
+        cased = self.strokes.page.cased
+        found = np.arange(len(chosen)) < (0 if cased else self.strokes.found)
+        added, dropped = _runs(chosen & ~found), _runs(found & ~chosen)
+        return {
+            "only": [added if cased else f"found,{added}"] if added else None,
+            "ignore": [dropped] if dropped else None,
+        }
+
+    def _strokes(self, arrangement: Arrangement) -> Strokes:
+        return strokes_for(self._graph, self._settings, arrangement)
+
+    def solved(self, options: dict[str, Any]) -> Casing:
+        return solve_page(self._graph, case_job.settings_from(options))
+
+    def picture(self, casing: Casing) -> Picture:
+        page = CasedPage(self._graph, casing, self._settings)
+        notes = page.warnings if page.crossings else [page.why_unchanged.partition(";")[0]]
+        if self.document.suffix == ".ipe":
+            return Picture(sketch(self.strokes.page, page.edit), notes)
+        data = self.document.write({self.index: page.edit} if any(page.edit) else {}, [])
+        if self.document.suffix == ".pdf":
+            return Picture(data, notes, self.index)
+        return Picture(scalable(data, self.strokes.page), notes)
+
+    def points(self) -> Floats:
+        return self.arrangement.points
+
+    def routes(self) -> Iterator[tuple[str, Route | None, bool]]:
+        for number, (stroke, is_edge) in enumerate(zip(self.strokes.strokes, self.chosen.tolist(), strict=True)):
+            # With strands, the first stroke of each has the route of them all.
+            route = self.drawing.routes.get(number) if is_edge else self.strokes.route(stroke)
+            yield f"{'edge' if is_edge else 'stroke'} {number}", route, is_edge
+
+
+def _runs(flags: Bools) -> str:
+    """The numbers that are set, such as 3,7-9."""
+    numbers = np.flatnonzero(flags).tolist()
+    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
+    return ",".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def open_subject(command: Command) -> Subject:
+    """Of several pages, the one that is asked for, or else the first on which edges cross."""
+    if command.job == "render":
+        return GraphSubject(command)
+    document = open_source(command.source, command.output)
+    graphs = dict(page_graphs(document, case_job.settings_from(command.options())))
+    index = next((index for index, graph in graphs.items() if len(arrange(graph.drawing).points)), min(graphs))
+    return PageSubject(command, document, index, graphs[index].strokes)
+
+
+def other_page(first: Subject, number: object) -> PageSubject:
+    """Colours and layers choose edges on every page; numbers only on the page that they were given for."""
+    if not isinstance(first, PageSubject):
+        raise InputError("a graph has no pages")
+    if type(number) is not int or not 1 <= number <= first.document.page_count:
+        raise InputError(f"there is no such page; the file has {plural(first.document.page_count, 'page')}")
+    command = first.command
+    if Choice(command.given.get("only"), command.given.get("ignore")).by_number:
+        command = command.changed(only=None, ignore=None)
+    return PageSubject(command, first.document, number - 1)
