@@ -179,6 +179,8 @@ def survives(folder, name, text, **extra):
 def test_mutated_files_give_a_drawing_or_our_own_error(tmp_path, capfd, name):
     rng, text = random.Random(name), ALL[name]
     extra, outcomes = options(tmp_path, name), set()
+    if name.startswith(("small", "dense", "named", "guessed")):  # they have no positions, and Graphviz is slow to start
+        extra["layout"] = "circular"
     for _ in range(15 if name.endswith((".gv", "graphviz.json")) else 150):
         structured = text.startswith("{") and rng.random() < 0.6
         changed = json.dumps(mutate_value(json.loads(text), rng)) if structured else mutate_text(text, rng)

@@ -14,6 +14,7 @@ from .items import member, name_of, objects
 
 Item = dict[str, Any]
 
+NODES = ("nodes", "vertices")
 EDGES = ("edges", "links", "arcs")
 ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("sourceid", "targetid"), ("start", "end"), ("u", "v"))
 NEIGHBOURS = ("neighbors", "neighbours", "adjacent", "adjacency", "adjacencies", "successors", "connections", *EDGES)
@@ -28,21 +29,27 @@ def find_edges(builder: Builder, graph: Item, nodes: list[Item], keys: list[str]
     for name in EDGES:
         if name in graph and (edges := _listed(builder, name, graph[name])) and edges not in lists:
             lists.append(edges)  # some files repeat their edges under a second name
+    others, known = _other_lists(graph), set(keys)
+    found = [name for name, items in others.items() if _is_edge(name, items[0], known, dict(builder.fields))]
     if lists:
+        for name in found:
+            builder.leave_out("what may be more edges, under", name)
         return [edge for edges in lists for edge in edges]
     if "adjacency" in graph:
         return _adjacent(builder, graph, keys)
-    others, known = _other_lists(graph), set(keys)
-    found = [name for name, items in others.items() if _is_edge(name, items[0], known, dict(builder.fields))]
     if len(found) > 1:
         builder.fail("top level", f'{some(map(quote, found))} may each hold the edges; call one of them "edges"')
     if found:
         return _listed(builder, found[0], others[found[0]])
     if any(name in graph for name in EDGES):
         return []
-    for name in (name for name, items in others.items() if _mentions(items, known)):
-        builder.fail(quote(name), 'if these are the edges, call them "edges" and give each a "source" and a "target"')
-    return _from_nodes(builder, nodes, keys)
+    if edges := _from_nodes(builder, nodes, keys):
+        return edges
+    unused = [name for name, given in graph.items() if given and isinstance(given, list) and name not in NOT_EDGES]
+    if suspects := [name for name in dict.fromkeys([*others, *unused]) if name not in NODES]:
+        advice = 'call them "edges", each with a "source" and a "target", or add "edges": []'
+        builder.fail("top level", f"no edges were found; if they are in {some(map(quote, suspects))}, {advice}")
+    return []
 
 
 def ends_of(edge: Item, chosen: Mapping[str, str]) -> tuple[Any, Any] | None:
@@ -73,7 +80,7 @@ def _other_lists(graph: Item) -> dict[str, list[Any]]:
     """Collections of objects or of lists, other than the vertices. An object may wrap a list of objects."""
     found: dict[str, list[Any]] = {}
     for name, given in graph.items():
-        if name in ("nodes", "vertices", *NOT_EDGES) or not isinstance(given, dict | list):
+        if name in (*NODES, *EDGES, *NOT_EDGES) or not isinstance(given, dict | list):
             continue
         members = given.items() if isinstance(given, dict) else ()
         wrapped = {f"{name}.{key}": items for key, items in members if isinstance(items, list) and _holds(items, dict)}
@@ -92,13 +99,6 @@ def _is_edge(name: str, item: Item | list[Any], known: set[str], chosen: Mapping
         return len(item) in (2, 3) and bool(re.search("edge|link|connection|relation|pair|bond", name))
     ends = ends_of(item, chosen)
     return ends is not None and (not known or any(name_of(end) in known or type(end) is int for end in ends))
-
-
-def _mentions(items: list[Any], known: set[str]) -> bool:
-    """Whether a collection names vertices, or is a square of numbers as large as a matrix of them."""
-    first = list(items[0].values()) if isinstance(items[0], dict) else items[0]
-    inside = [part for value in first for part in (value if isinstance(value, list) else [value])]
-    return any(name_of(value) in known for value in inside) or len(first) == len(items) == len(known)
 
 
 def _adjacent(builder: Builder, graph: Item, keys: list[str]) -> list[Item]:

@@ -8,10 +8,9 @@ from ...builder import Builder
 from ...errors import quote, some
 from ...looks import Frame
 from .. import attributes, values
-from .edge_lists import EDGES, ends_of, find_edges
+from .edge_lists import EDGES, NODES, ends_of, find_edges
 from .items import member, name_of
 
-NODES = ("nodes", "vertices")
 IDS = ("id", "key", "name", "label")
 
 

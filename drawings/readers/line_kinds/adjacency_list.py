@@ -67,7 +67,7 @@ def is_adjacency_list(text: str) -> bool:
         return _multiline(_rows(text)) is not None
     if len({cells[0] for _, cells in sample}) < len(sample):
         return False
-    if all(re.match(r"\s*(?:[^\s:]+ ?:(?!\S)|#|$)", line) for line in text[:20_000].split("\n")[:-1] or [""]):
+    if all(re.match(r"\s*(?:[^\s:{]+ ?:(?!\S)|#|$)", line) for line in text[:20_000].split("\n")[:-1] or [""]):
         return ":" in text
     rows = [cells for _, cells in _rows(text)]
     lists, widths = {cells[0]: cells[1:] for cells in rows}, {len(cells) for cells in rows}
@@ -83,7 +83,7 @@ def is_adjacency_list(text: str) -> bool:
 def _rows(text: str) -> list[Row]:
     body = re.sub(r"(?m)^[ \t]*#.*", "", text)
     bare = re.sub(r"\{.*|\([^()\n]*\)", "", body[:20_000])
-    if re.match(r"\s*[^\s:]+ ?:(?!\S)", body):  # as in `a: b, c`
+    if re.match(r"\s*[^\s:{]+ ?:(?!\S)", body):  # as in `a: b, c`
         body, separator = re.sub(r":(?!\S)|[][,]", " ", body), " "
     else:
         separator = next((mark for mark in "\t,;" if mark in bare), " ")

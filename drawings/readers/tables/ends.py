@@ -25,6 +25,7 @@ FIRST_TWO = {True: 0.15, False: 0.6}  # what it is worth to be the first two col
 ARROWS = {"->": (True, False), "-->": (True, False), "→": (True, False), "<-": (False, True), "<->": (True, True)}
 ARROWS |= dict.fromkeys(("-", "--", "---"), (False, False))  # for each, whether there is a head and a tail
 
+_ROW_NAMES = ("id", "edge", "edgeid", "link", "linkid")
 _INDEX = re.compile(r"|unnamed\d|index|level0|row|rowid|rowname|#|no|nr|1|x")
 
 
@@ -73,7 +74,7 @@ class _Column:
 def find_ends(table: Table, first_two: bool = False) -> list[int]:
     """A guess is mentioned, and a toss-up refused. `first_two` says that the format has its ends there."""
     width = len(table.header or max((cells for _, cells in table.rows[:SAMPLE_ROWS]), key=len))
-    if first_two or (width <= 2 and not table.header):
+    if first_two or width < 2:
         return [0, 1]
     names, rows = plain_names(table.header or ()), table.rows[:SAMPLE_ROWS]
     named = named_pairs(table.header or ())
@@ -81,6 +82,8 @@ def find_ends(table: Table, first_two: bool = False) -> list[int]:
         at: _Column(at, names[at] if names else None, [vertex_id(cell) for cell in table.column(at, rows)])
         for at in sorted({*range(min(width, MOST_COLUMNS)), *(at for pair in named for at in pair[:2])})
     }
+    if width == 2 and not table.header and not (len(rows) > 2 and all(column.measures for column in columns.values())):
+        return [0, 1]
     filled = [column for column in columns.values() if any(column.values)]
     usable = [column for column in filled if column.could_be_end]
     named = [pair for pair in named if len(filled) == 2 or _holds_vertices(pair, columns, usable)]
@@ -136,13 +139,12 @@ def _scores(
     if len(usable) > 1:
         first, second, *rest = usable
         priors[first.at, second.at] = FIRST_TWO[bool(table.header)]
-        if rest and not named and _only_orders_rows(first, second, rest[0]):
-            # Above words it is surely no vertex. Among numbers, that may be a toss-up.
-            priors[second.at, rest[0].at] = priors[first.at, second.at]
-            if not second.numeric or (table.header and _sharing(second, rest[0]) > 2 * _sharing(first, second)):
-                del priors[first.at, second.at]
-            else:
+        if rest and not named and (verdict := _without_first(first, second, rest[0])) is not None:
+            priors[second.at, rest[0].at] = priors.pop((first.at, second.at))
+            if not verdict:
                 return dict.fromkeys([(second.at, rest[0].at), (first.at, second.at)], 1.0)
+        elif rest and not named and len(second.values) == 1 < len(rest[0].values) and not rest[0].numeric:
+            priors.setdefault((first.at, rest[0].at), priors[first.at, second.at])  # as in `a likes b`
     for pair in named:
         priors.pop((pair.target, pair.source), None)
         priors[pair.source, pair.target] = priors.get(pair[:2], 0) + pair.trust
@@ -156,19 +158,27 @@ def _scores(
     return scores
 
 
-def _only_orders_rows(first: _Column, second: _Column, third: _Column) -> bool:
-    """Whether the first column looks like a row number or a time before the two ends."""
-    if not first.numeric or second.numeric != third.numeric or len(first.cells) < 2:
-        return False
+def _without_first(first: _Column, second: _Column, third: _Column) -> bool | None:
+    """True if the first column only numbers, names or dates the rows, False if it may, None if nothing suggests so."""
+    if second.numeric != third.numeric or len(first.cells) < 2:
+        return None
+    shared = _sharing(second, third)
     if not second.numeric:
-        return (first.counts_rows or first.is_time) and len(third.values) > 1
+        return True if first.numeric and (first.counts_rows or first.is_time) and len(third.values) > 1 else None
+    if not first.numeric:
+        return len(first.values) in (1, len(first.cells)) if shared >= 0.5 else None
+    if first.counts_rows and first.name in _ROW_NAMES and "parent" not in (second.name or "") and shared:
+        return True
     # A path or a cycle counts its rows too.
     follows = sum(abs(to_float(a) - to_float(b)) == 1 for a, b in zip(first.cells, second.cells, strict=True))
-    if first.counts_rows and len(first.cells) > 2 and follows < len(first.cells) - 1:
-        return _sharing(second, third) > 0
     numbers = list(map(to_float, first.cells))
-    ordered = numbers == sorted(numbers) and len(first.values) > 1
-    return ordered and _sharing(first, second) < 0.1 and _sharing(second, third) >= 0.5
+    if first.counts_rows and follows < len(numbers) - 1 > 1:
+        suspect = shared > 0
+    else:
+        suspect = (
+            numbers == sorted(numbers) and len(first.values) > 1 and _sharing(first, second) < 0.1 and shared >= 0.5
+        )
+    return first.name is not None and shared > 2 * _sharing(first, second) if suspect else None
 
 
 def _sharing(a: _Column, b: _Column) -> float:

@@ -6,7 +6,7 @@ from ...errors import quote
 from ..vocabulary import EDGE_FIELDS
 from .cells import MISSING, is_date, is_number
 from .columns import ID_NAMES, LIKELY, is_quantity, named_pairs, plain_names
-from .syntax import Table
+from .syntax import Table, name_row_names
 
 # What people call the ends of their edges. Hardly any vertex has such a name.
 _COMMON = re.compile(
@@ -16,16 +16,22 @@ _COMMON = re.compile(
 )
 
 
-def settle_header(table: Table, places: Table | None) -> None:
+def settle_header(table: Table, text: str, places: Table | None) -> None:
     """Make the first row the header if it differs in kind from those below. `places` is the table of vertices."""
+    if table.header == ["start", "end"] and any(cell.islower() for cell in table.column(0)):
+        table.builder.warnings.append(
+            "'start' and 'end' were read as a header; if they are an edge, put one above them"
+        )
     if table.header is not None or not table.rows:
         return
     (line, first), rest = table.rows[0], [cells for _, cells in table.rows[1:]]
     vertices = {cell for _, cells in places.rows for cell in cells} if places else {c for row in rest for c in row[:2]}
     recurs = not vertices.isdisjoint(first[:2])
+    could_head = table.separator != " " or (len(first[0]) > 1 and named_pairs(first))
     if _is_header(table, first, rest[:1000], recurs) or (places and not recurs and not any(map(is_number, first))):
         table.header, table.rows = first, table.rows[1:]
-    elif rest and not recurs and not any(map(is_number, first[:2])) and (table.separator != " " or named_pairs(first)):
+        name_row_names(table, text)
+    elif rest and not recurs and not any(map(is_number, first[:2])) and could_head:
         table.builder.warnings.append(
             f"line {line} was read as an edge; if it is a header, name its source and target as fields"
         )

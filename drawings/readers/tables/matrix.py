@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...builder import to_float
 from .cells import Row, is_number, vertex_id
-from .columns import is_quantity, named_pairs, plain_names, segment_columns
+from .columns import LIKELY, is_quantity, named_pairs, plain_names, segment_columns
 from .syntax import Table
 
 _WORDS = {"true": 1.0, "false": 0.0} | dict.fromkeys(("", "-", ".", "na", "nan", "inf"), math.nan)
@@ -56,7 +56,7 @@ def find_matrix(table: Table, certain: bool) -> Matrix | None:
         return None
     if (found := _with_both_names(table, header + table.rows)) or header:
         return found
-    return _with_one_side_named(table.rows, certain) or _without_names(table, certain)
+    return _lower_triangle(table) or _with_one_side_named(table.rows, certain) or _without_names(table, certain)
 
 
 def _entries(body: list[list[str]], width: int) -> list[list[float]] | None:
@@ -97,7 +97,8 @@ def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
     if len(set(names)) < len(names) or "" in names:
         return None
     square = set(names) == set(columns)
-    if not square and (any(map(is_number, names)) or named_pairs(top) or segment_columns(top, {}) or not cornered):
+    of_edges = any(pair.trust >= LIKELY for pair in named_pairs(top))
+    if not square and (any(map(is_number, names)) or of_edges or segment_columns(top, {}) or not cornered):
         return None
     if (entries := _entries([cells[1:] for _, cells in body], len(columns))) is None:
         return None
@@ -112,7 +113,8 @@ def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
         return None
     order = list(map({name: at for at, name in enumerate(columns)}.__getitem__, names))
     entries = [[row[at] for at in order] for row in entries]
-    if names in (["0", "1"], ["0", "1", "2"]) and not _is_likely(entries):  # pandas numbers a list of edges so too
+    # pandas and R number the rows and columns of a list of edges in the same way.
+    if "".join(names) in ("01", "012", "12", "123") and not _is_likely(entries):
         table.refuse(_TOSS_UP)
     return Matrix(names, names, lines, entries)
 
@@ -134,6 +136,15 @@ def _with_one_side_named(rows: list[Row], certain: bool) -> Matrix | None:
     if not certain and len(names) < 5 and any(is_quantity(name) and len(name) > 1 for name in plain_names(names)):
         return None
     return Matrix(names, names, lines, entries)
+
+
+def _lower_triangle(table: Table) -> Matrix | None:
+    """Rows of 1, 2, 3 and more numbers, each ending in the diagonal's zero. The first is so short as to be a title."""
+    rows = table.titles[-1:] + table.rows
+    if len(rows) < 3 or any(len(cells) != n or to_float(cells[-1]) != 0 for n, (_, cells) in enumerate(rows, 1)):
+        return None
+    names, entries = [str(n) for n in range(len(rows))], _entries([cells for _, cells in rows], len(rows))
+    return None if entries is None else Matrix(names, names, [line for line, _ in rows], entries, named=False)
 
 
 def _without_names(table: Table, certain: bool) -> Matrix | None:

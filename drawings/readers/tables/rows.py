@@ -31,7 +31,7 @@ def read_table(text: str, builder: Builder, vertices: tuple[str, Builder] | None
     if table.rows and not own and not kind and (matrix := find_matrix(table, certain=False)):
         _add_matrix(builder, matrix, places)
         return
-    settle_header(table, places)
+    settle_header(table, text, places)
     if not table.rows:
         builder.fail("line 1", "the table has no rows of edges")
     check_chosen(table, own)
@@ -47,6 +47,7 @@ def read_table(text: str, builder: Builder, vertices: tuple[str, Builder] | None
     else:
         if not ends and not kind:
             skip_counts(table)
+            _check_ragged(table)
         _add_edges(table, ends or find_ends(table, first_two=bool(kind) and not table.header), places, kind)
 
 
@@ -60,9 +61,10 @@ def read_matrix(text: str, builder: Builder, vertices: tuple[str, Builder] | Non
 def _holds_segments(table: Table, has_vertices: bool) -> bool:
     """Whether a table without familiar names is rows of four coordinates. If it cannot be edges either, say so."""
     rows = [cells for _, cells in table.rows]
-    if table.header and position_columns(table):
+    names = plain_names(table.header or ())
+    if table.header and (position_columns(table) or (names[:2] in (["id", "name"], ["id", "label"]) and not names[3:])):
         table.refuse("this looks like a table of vertices, which goes beside a table of edges")
-    if not COORDINATES.isdisjoint(plain_names(table.header or ())):
+    if not COORDINATES.isdisjoint(names):
         table.refuse("no source and target, nor x1, y1, x2 and y2; name the columns as fields")
     if not (has_vertices or table.header) and all(len(row) == 4 and all(map(is_number, row)) for row in rows[:1000]):
         if all(cell.isdigit() for cells in rows for cell in cells[:2]):
@@ -77,6 +79,17 @@ def _holds_segments(table: Table, has_vertices: bool) -> bool:
             cause = "is no edge, and the format is not one we know; put quotes round names that hold spaces"
             table.builder.fail(f"line {line}", f"{quote(' '.join(cells))} {cause}")
     return False
+
+
+def _check_ragged(table: Table) -> None:
+    """In rows of unequal length without a header, the further cells may well be further neighbours."""
+    rows = [[cell for cell in cells if cell and cell[0] != "{"] for _, cells in table.rows]
+    if table.header or has_arrows(table) or len(widths := set(map(len, rows))) == 1:
+        return
+    starts, further = {cell for row in rows for cell in row[:1]}, {cell for row in rows for cell in row[2:]}
+    again = further & {cell for row in rows for cell in row[:2]}
+    if not all(map(is_number, again)) or len(widths) > 2 or (len(starts) == len(rows) and (again or max(widths) > 3)):
+        table.refuse("its rows differ in length; name its format as adjlist or sif, or its source and target as fields")
 
 
 def _add_rows(
@@ -152,7 +165,8 @@ def _mention_skipped(table: Table, ends: list[int], vertices: Collection[str]) -
     def full(cells: list[str]) -> bool:
         return len(cells) == width and all(cells[at] and " " not in cells[at] for at in ends if at < width)
 
-    lines = [line for line, cells in table.titles if full(cells)]
+    # Without a header, a word on its own may be a vertex without edges, or their number.
+    lines = [line for line, cells in table.titles if full(cells) or (not table.header and " " not in " ".join(cells))]
     for line, cells in table.comments:
         if full(cells) and cells[0].strip("#%/") and cells[min(ends[1], width - 1)] in vertices:
             lines.append(line)

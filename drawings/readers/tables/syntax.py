@@ -111,12 +111,12 @@ def parse_table(text: str, builder: Builder, is_header: Callable[[list[str]], bo
     except csv.Error as error:
         cause = "the file ends inside quotes" if "end of data" in str(error) else error
         builder.fail(f"after line {table.rows[-1][0] if table.rows else start}", f"broken table: {cause}")
-    _name_row_names(table, text)
+    name_row_names(table, text)
     _check_widths(table, text)
     return table
 
 
-def _name_row_names(table: Table, text: str) -> None:
+def name_row_names(table: Table, text: str) -> None:
     """R writes a name before each row, and none above them."""
     header, rows = table.header, table.rows
     if not header or not rows or any(len(cells) != len(header) + 1 for _, cells in rows):
@@ -181,8 +181,12 @@ def _can_head(rows: list[Row], at: int, is_header: Callable[[list[str]], bool]) 
     if any(tuple(map(is_number, row[:2])) in kinds and max(counts[row[0]], counts[row[1]]) > 1 for row in above):
         return False
     # These two pairs head even a flow network, whose vertices have the same names.
-    surest = [cell.lower() for cell in cells[:2]] in (["source", "target"], ["from", "to"])
-    return surest or len(cells) > 2 or not all(cells) or max(counts[cell] for cell in cells) == 1
+    words = [cell.lower() for cell in cells]
+    if {"source", "target"} <= {*words} or {"from", "to"} <= {*words}:
+        return True
+    measured = any(is_number(cell) or cell.startswith("{") for cell in cells)
+    recurs = any(cell and cell in row for cell in cells[:2] for row in (*above, *others))
+    return not recurs and not (measured and {"start", "end"} <= {*words})
 
 
 def _most_regular(samples: dict[str, list[Row]]) -> tuple[str, int]:

@@ -9,7 +9,7 @@ from ..vocabulary import POSITION_FIELDS
 from .cells import is_number, vertex_id
 from .columns import ID_NAMES, chosen_column, plain_names
 from .roles import POSITIONS, check_chosen, position_columns, roles_of, row_fields
-from .syntax import Table, parse_table
+from .syntax import Table, name_row_names, parse_table
 
 
 def vertex_table(text: str, builder: Builder) -> Table:
@@ -24,6 +24,7 @@ def vertex_table(text: str, builder: Builder) -> Table:
     table = parse_table(text, builder, is_header)
     if table.header is None and table.rows and not any(map(is_number, table.rows[0][1])):
         table.header = table.rows.pop(0)[1]
+        name_row_names(table, text)
     if not table.rows:
         builder.fail("line 1", "the table has no rows of vertices")
     check_chosen(table, ["id", *POSITION_FIELDS])
