@@ -53,13 +53,18 @@ def finish_ends(board: Board, arrow_size: float | None) -> Ends:
     kinds = np.array([(pen.tail, pen.head) for pen in board.pens], str).reshape(-1, 2)
     arrow = (kinds != "none") & (board.widths > 0)[:, None]
     clear = np.array([m.shape == "none" or not m.paint.fill or m.paint.fill.alpha < 1 for m in board.marks], bool)
-    clear &= (board.shapes != "none") | board.to_scale
+    clear &= (board.shapes != "none") | board.to_scale | np.array([m.bare is not None for m in board.marks], bool)
     tip = np.column_stack([np.zeros(len(ends)), lines.lengths])
     edge, end = np.nonzero(arrow | clear[ends])
     tip[edge, end] += INWARDS[end] * _inside_for(board, edge, end, tip[edge, end])
+    margins = np.reshape([pen.margins for pen in board.pens], (-1, 2))
+    margins = margins * np.minimum(lines.lengths / np.maximum(margins.sum(axis=1), 1e-9), 1)[:, None]  # so none pass
+    tip = np.column_stack([np.maximum(tip[:, 0], margins[:, 0]), np.minimum(tip[:, 1], lines.lengths - margins[:, 1])])
 
     room = np.maximum(tip[:, 1] - tip[:, 0], 0) * np.where(arrow.all(axis=1), 0.4, 0.7)
     wanted = np.minimum(1.8 + 5 * board.widths, longest_head(board.widths)) if arrow_size is None else arrow_size
+    own = np.array([pen.arrow_size for pen in board.pens], float)  # NaN where there is none
+    wanted = np.where(np.isnan(own), wanted, own)
     head, extent = np.minimum(wanted, room)[:, None] * arrow, tip.copy()
     edge, end = np.nonzero(head)
     points = lines.point_at(edge, tip[edge, end])
@@ -112,7 +117,7 @@ def spokes(board: Board) -> Group:
     for edge in drawing.routes:
         for vertex, point in zip(drawing.ends[edge], (lines.start[edge], lines.start[edge + 1] - 1), strict=True):
             look, ends = drawing.vertex_looks.get(vertex), np.array([lines.points[point], board.centres[vertex]])
-            boxed = look and look.size and not board.marks[vertex].to_scale
+            boxed = look and look.size and not board.marks[vertex].to_scale and not board.marks[vertex].bare
             if boxed and board.widths[edge] and norm(ends[0] - ends[1]) > board.halves[vertex].min():
                 paint = board.pens[edge].paint._replace(round_caps=True)
                 items.append(Shape(Outline("ML", ends), paint))

@@ -11,10 +11,11 @@ from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError
 from .board import Board
 from .ends import HALF_WIDTH, Ends, finish_ends, longest_head
+from .labels.bare import with_bare_labels
 from .labels.labeller import Note
 from .labels.placement import place_labels
 from .style.palette import Palette
-from .style.pens import edge_pens, vertex_marks
+from .style.pens import edge_pens, proportion_warnings, vertex_marks
 from .style.sizes import choose_sizes
 from .style.style import Style
 from .style.themes import PRESETS
@@ -42,8 +43,13 @@ def page_width(style: Style) -> float | None:
     return style.width or (PRESETS[style.preset] * MM if style.preset else None)
 
 
-def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = None) -> Layout:
-    """With a `fixed_scale`, the page is whatever size the drawing then needs."""
+def lay_out(
+    arrangement: Arrangement, style: Style, fixed_scale: float | None = None, view: Floats | None = None
+) -> Layout:
+    """With a `fixed_scale`, the page is whatever size the drawing then needs.
+
+    Labels keep within a `view`, two corners in the drawing's coordinates, where they can.
+    """
     drawing, width = arrangement.drawing, page_width(style)
     points, palette = _geometry(drawing, style), Palette(style)
     border = BORDER if palette.background in (None, WHITE) else TINTED_BORDER
@@ -71,7 +77,11 @@ def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = 
 
     # Labels at the rim take room from the drawing, which changes where they fit: so place them twice.
     for last in (False, True):
-        notes, warnings = place_labels(board, arrangement, style, palette, max(0.45 * (width or 340), 30))
+        widest = max(0.45 * (width or 340), 30)
+        board, crowding = with_bare_labels(replace(board, marks=marks), style, palette, widest)
+        shown = None if view is None else np.sort(board.to_page(view), axis=0)
+        notes, warnings = place_labels(board, arrangement, style, palette, widest, shown)
+        warnings = warnings or crowding
         moving, fixed = _boxes(board, style, notes, points)
         ratio = 1.0
         if fitted:
@@ -90,9 +100,8 @@ def lay_out(arrangement: Arrangement, style: Style, fixed_scale: float | None = 
     board = replace(board, scale=board.scale * ratio, origin=origin)
     notes = [note.rescaled(ratio, origin) for note in notes]
     ends = finish_ends(board, style.arrow_size)
-    return Layout(
-        style, palette, board, ends, notes, float(page[0]), float(page[1]), warnings + palette.warnings, not warnings
-    )
+    changes = palette.warnings + proportion_warnings(drawing, style, pens, marks)
+    return Layout(style, palette, board, ends, notes, float(page[0]), float(page[1]), warnings + changes, not warnings)
 
 
 def _geometry(drawing: Drawing, style: Style) -> Floats:
@@ -135,7 +144,8 @@ def _boxes(board: Board, style: Style, notes: list[Note], geometry: Floats) -> t
     widest = float(board.widths.max(initial=0))
     reach = widest / 2 + max(0.8 * board.sizes.margin, 2) * bool(style.show)
     if any(pen.head != "none" or pen.tail != "none" for pen in board.pens):
-        reach = max(reach, 1.3 * HALF_WIDTH * (style.arrow_size or float(longest_head(widest))))
+        longest = max(pen.arrow_size or style.arrow_size or float(longest_head(widest)) for pen in board.pens)
+        reach = max(reach, 1.3 * HALF_WIDTH * longest)
     own = board.halves * board.to_scale[:, None]
     moving, fixed = [], []
     for sign in (-1, 1):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -65,6 +65,53 @@ class Disc(NamedTuple):
     name: str = ""
 
 
+class Formula(NamedTuple):
+    """Maths as it is set: filled outlines in font sizes, starting at the origin on the baseline."""
+
+    inks: tuple[tuple[Outline, Colour | None], ...]  # None is the label's own colour
+    width: float
+    height: float  # above the baseline
+    depth: float  # below it
+
+
+class Run(NamedTuple):
+    """A part of a line: words at one level, or a formula. Lengths are in the line's font sizes."""
+
+    text: str  # as typed
+    width: float
+    size: float = 1.0
+    rise: float = 0.0  # of its baseline
+    formula: Formula | None = None
+    fault: str = ""  # why this is maths that could not be set
+
+
+class Line(NamedTuple):
+    """A measured line, in font sizes."""
+
+    text: str
+    width: float
+    above: float = 0.0  # how much higher it reaches than plain words
+    below: float = 0.0
+    runs: tuple[Run, ...] = ()  # none for plain words
+
+
+class Face(Protocol):
+    """A font of the program that shows the scene, which only that program can measure."""
+
+    @property
+    def size(self) -> float | None:
+        """In points, if it is fixed."""
+
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """What the writer needs to set text in it."""
+
+    def ink(self, colour: Colour) -> Colour:
+        """Its colour, given the one that the layout would choose."""
+
+    def measure(self, line: str, maths: bool) -> Line: ...
+
+
 class Text(NamedTuple):
     """One line, centred on x with its baseline at y. It may take up `width` and no more."""
 
@@ -77,6 +124,8 @@ class Text(NamedTuple):
     font: str = "sans"
     bold: bool = False
     source: str | None = None  # the line as typed, where TeX is to set its $...$ as maths
+    runs: tuple[Run, ...] = ()  # its parts, where it has maths or scripts
+    face: Face | None = None
 
 
 class Group(NamedTuple):

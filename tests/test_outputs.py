@@ -146,17 +146,6 @@ def test_tikz_prints_labels_as_typed_alone_and_in_a_paper(tmp_path):
     assert re.search("Before.*50%.*after", pdf_text(pdflatex(tmp_path / "paper.tex")), re.S)
 
 
-def test_maths_is_set_only_on_request(tmp_path):
-    casing, style = ec.solve(regular(4)), {"vertices": {0: {"label": r"$\alpha_1$ & co"}}}
-    for name, maths, expected in [
-        ("a.tex", True, r"$\alpha_1$\ \& co"),
-        ("b.tex", False, r"\$\textbackslash{}alpha\_1\$ \& co"),
-        ("c.svg", True, "α₁ &amp; co"),
-    ]:
-        ec.render(casing, tmp_path / name, maths=maths, **style)
-        assert expected in (tmp_path / name).read_text(encoding="utf-8")
-
-
 @pytest.mark.parametrize("width", [None, "40mm", "85mm"])
 @pytest.mark.parametrize("suffix", ["svg", "pdf"])
 def test_nothing_is_clipped(tmp_path, width, suffix):

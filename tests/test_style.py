@@ -1,6 +1,7 @@
 import dataclasses
 import re
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -11,7 +12,7 @@ from specimens import awkward, random_segments, regular
 
 import edgecasing as ec
 from edgecasing.drawings.crossings.faces import trace_faces
-from edgecasing.drawings.looks import ARROWS, SHAPES
+from edgecasing.drawings.looks import ARROWS, SHAPES, EdgeLook, VertexLook
 from edgecasing.renderer.compose import compose
 from edgecasing.renderer.layout import lay_out
 from edgecasing.renderer.style.style import make_style
@@ -201,3 +202,30 @@ def test_hopelessly_crowded_labels_are_thinned_unless_a_font_size_is_set(tmp_pat
     assert "left out" in ec.render(casing, tmp_path / "g.svg", width="40mm")["warnings"][0]
     assert len(layers(casing, width="40mm", font_size=5)["labels"]) == 120
     assert ec.render(casing, tmp_path / "g.svg", font_size=14)["figure"]["width"] <= 190 * 72 / 25.4
+
+
+def test_a_file_s_widths_keep_their_ratios():
+    casing = ec.solve(ec.read(Path(__file__).parent / "labelled" / "penwidth-cap.dot"))
+    layout = lay_out(casing.arrangement, make_style({}))
+    assert layout.board.widths / layout.board.widths[0] == pytest.approx([1, 5, 10, 20]) and not layout.warnings
+
+
+@pytest.mark.parametrize(
+    ("edges", "nodes", "style", "words"),
+    [
+        ([1, 500], [1, 1], {}, "edge widths that differ 500-fold are drawn 6-fold"),
+        ([0.02, 1], [1, 1], {}, "edge widths that differ 50-fold"),
+        ([1, 5], [1, 1], {"preset": "lncs"}, "the preset allows no more"),
+        ([1, 1], [1, 100], {}, "vertex sizes that differ 100-fold"),
+        ([1, 500], [1, 100], {"edges": {1: {"width": 3}}, "vertex_size": 4}, None),
+        ([1, 3], [2, 3], {}, None),
+    ],
+)
+def test_widths_and_sizes_out_of_proportion_are_warned_of(edges, nodes, style, words):
+    drawing = dataclasses.replace(
+        ec.from_segments([[(0, 0), (1, 1)], [(0, 1), (1, 0)]]),
+        edge_looks={e: EdgeLook(width=width) for e, width in enumerate(edges)},
+        vertex_looks={v: VertexLook(weight=weight) for v, weight in enumerate(nodes)},
+    )
+    warnings = lay_out(ec.solve(drawing).arrangement, make_style(style)).warnings
+    assert [words in warning for warning in warnings] == ([True] if words else [])

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Floats, norm
+from ...drawings.arrays import Floats, Ints, norm
 from ...drawings.colours import Colour
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.looks import Label
 from ..board import Board
 from ..overlays import accent
-from ..scene import Group, Item, Outline, Paint, Shape, rounded_box
+from ..scene import Face, Group, Item, Outline, Paint, Shape, rounded_box
 from ..style.palette import LEAST_CONTRAST, Palette, blend
 from ..style.pens import SMALLEST_INSIDE, fits
 from ..style.style import Style
@@ -30,6 +30,7 @@ AROUND = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (2, 1))
 FURTHER = np.repeat([0.0, 0.55], PLACES // 2)  # in font sizes
 ALONG = np.repeat(0.5 + 0.037 * (np.arange(1, PLACES // 2 + 1) // 2) * np.tile([1, -1], PLACES // 4), 2)
 PREFERENCE = 0.012 * np.arange(PLACES)
+AT_CROSSING = 1.5  # the cost of an edge's label right at a crossing, where it could be either edge's
 
 
 class Note(NamedTuple):
@@ -55,6 +56,7 @@ class Loose(NamedTuple):
     offsets: Floats
     layer: str
     to_scale: bool
+    doubt: Floats = np.zeros(PLACES)  # what each place costs for seeming to belong to something else
 
 
 class Labeller:
@@ -70,12 +72,12 @@ class Labeller:
                 self._vertex(vertex, mark.label)
         for edge, pen in enumerate(board.pens):
             if pen.label:
-                self._edge(edge, pen.label)
+                self._edge(edge, pen.label, board.scale * arrangement.at[slice(*arrangement.start[edge : edge + 2])])
         for frame in board.drawing.frames if not self.style.plain and self.style.labels != "none" else ():
             if frame.label:
                 anchor = board.to_page(frame.label.position or frame.centre)
                 ground = self.palette.backdrop(frame.fill) if frame.fill else self._ground(anchor, frame.in_front)
-                block, to_scale = self._block(frame.label, ground)
+                block, to_scale = self.block(frame.label, ground)
                 if not frame.label.position and not frame.in_front:
                     anchor[1] -= abs(frame.size[1]) * board.scale / 2 - block.half[1] * 1.3
                 self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale))
@@ -95,35 +97,46 @@ class Labeller:
         under = np.flatnonzero((np.abs(self.board.centres - point) < self.board.halves).all(axis=1) & in_front)
         return self.board.marks[under[-1]].paint.fill if len(under) else None
 
-    def _block(self, label: Label, fill: Colour | None = None) -> tuple[Block, bool]:
+    def block(self, label: Label, fill: Colour | None = None, face: Face | None = None) -> tuple[Block, bool]:
+        """The label on that fill, and whether its size follows the scale."""
         style, ground = self.style, blend(fill, self.palette.paper) if fill else self.palette.paper
         colour = label.colour or self.palette.legible(self.palette.ink, ground)
         if not style.label_colour and abs(colour.lightness - ground.lightness) < LEAST_CONTRAST:
             colour = self.palette.legible(colour, ground)
         elif self.palette.theme.recolour == "grey" and not style.label_colour:
             colour = self.palette.legible(self.palette.ink, ground)
-        if label.size and not style.font_size:
-            return Block.of(label.text, label.size * self.board.scale, colour, style.font, style.maths), True
-        return Block.of(label.text, self.size, colour, style.font, style.maths).within(self.widest), False
+        if label.size and not style.font_size and not (face and face.size):
+            return Block.of(label.text, label.size * self.board.scale, colour, style.font, style.maths, face), True
+        return Block.of(label.text, self.size, colour, style.font, style.maths, face).within(self.widest), False
 
     def _vertex(self, vertex: int, label: Label) -> None:
         board, mark = self.board, self.board.marks[vertex]
         centre, (a, b) = board.centres[vertex], board.halves[vertex]
+        if mark.bare:
+            points = board.lines.segments[self._struck_by(centre, mark.bare)]
+            edges = np.searchsorted(board.lines.start, points, side="right") - 1
+            foreign = bool((board.drawing.ends[edges] != vertex).all(axis=1).any())
+            self.notes.append(Note(mark.bare, centre, np.zeros(2), "labels", backed=foreign))
+            return
         anchor = board.to_page(label.position) if label.position else centre
         within = mark.shape != "none" and bool((np.abs(anchor - centre) < (a, b)).all())
-        block, to_scale = self._block(label, mark.paint.fill if within else None)
+        block, to_scale = self.block(label, mark.paint.fill if within else None, mark.face)
         if label.position or (mark.to_scale and (label.size or mark.shape == "none")):
             # A label that its own program fitted into the box may be a little wider in our font.
             if within and to_scale and 0.7 < (ratio := 0.92 * a / max(block.half[0], 1e-9)) < 1:
                 block = block._replace(size=block.size * ratio)
             self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale))
             return
-        for size in [block.size] if self.style.font_size or self.style.preset else [block.size, 7, SMALLEST_INSIDE]:
+        fixed = self.style.font_size or self.style.preset or (mark.face and mark.face.size)
+        for size in [block.size] if fixed else [block.size, 7, SMALLEST_INSIDE]:
             tried = block._replace(size=min(size, block.size))
             if within and mark.roomy and fits(tried, mark.shape, (a, b)):
                 self.notes.append(Note(tried, centre, np.zeros(2), "labels", to_scale))
                 return
-        block, to_scale = self._block(label)
+        on_fill, (block, to_scale) = block, self.block(label, face=mark.face)
+        if mark.centred and on_fill.colour == block.colour:  # it can be read both on the vertex and off it
+            self.notes.append(Note(block, centre, np.zeros(2), "labels", to_scale))
+            return
         self._around(block, centre, board.outer[vertex], mark.shape in ROUND, "labels", to_scale)
 
     def _around(self, block: Block, centre: Floats, half: Floats, round_: bool, layer: str, to_scale: bool) -> None:
@@ -133,15 +146,23 @@ class Labeller:
         offsets = rim + AROUND * (AIR + FURTHER * block.size)[:, None] + facing * block.half
         self.loose.append(Loose(block, np.tile(centre, (PLACES, 1)), offsets, layer, to_scale))
 
-    def _edge(self, edge: int, label: Label) -> None:
-        block, to_scale = self._block(label)
+    def _edge(self, edge: int, label: Label, crossings: Floats) -> None:
+        """`crossings` are distances along the edge, in points."""
+        block, to_scale = self.block(label, face=self.board.pens[edge].face)
         if label.position:
             anchor = self.board.to_page(label.position)
-            box = shapely.box(*(anchor - 0.8 * np.array(block.half)), *(anchor + 0.8 * np.array(block.half)))
-            struck = len(self._segments.query(box, "intersects")) > 0
+            struck = len(self._struck_by(anchor, block)) > 0
             self.notes.append(Note(block, anchor, np.zeros(2), "labels", to_scale, struck))
-        else:
-            self._beside(edge, block, "labels", to_scale)
+            return
+        self._beside(edge, block, "labels", to_scale)
+        apart = np.abs(ALONG[:, None] * self.board.lines.lengths[edge] - crossings).min(axis=1, initial=np.inf)
+        enough = 2 * max(block.half) + 2.5 * block.size
+        self.loose[-1] = self.loose[-1]._replace(doubt=AT_CROSSING * np.maximum(1 - apart / enough, 0))
+
+    def _struck_by(self, centre: Floats, block: Block) -> Ints:
+        """The segments that run through a label."""
+        half = 0.8 * np.array(block.half)
+        return self._segments.query(shapely.box(*(centre - half), *(centre + half)), "intersects")
 
     @cached_property
     def _segments(self) -> shapely.STRtree:

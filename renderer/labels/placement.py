@@ -15,6 +15,7 @@ SMALLEST_FONT = 5.0  # in points
 FEW, HOPELESS = 0.03, 0.3  # shares of labels that meet another: small enough to accept; too large to read any
 FINEST_CELL, MOST_CELLS = 0.5, 1200  # in points, and along one side
 VERTEX_COST, LABEL_COST = 4.0, 6.0  # of covering a square point, where an edge's costs 1 per point of length
+OUTSIDE_COST = 0.5  # of each point that a label reaches out of view
 
 
 class Clutter:
@@ -56,14 +57,20 @@ class Clutter:
         return (np.maximum(self.low - centres + half, 0) + np.maximum(centres + half - self.high, 0)).sum(axis=-1)
 
 
+def font_sizes(style: Style, palette: Palette) -> list[float]:
+    """Those to try, from the largest down to what can be printed."""
+    if style.font_size or style.preset:
+        return [style.font_size or PRINT_FONT_SIZE]
+    return np.arange(palette.theme.font_size, SMALLEST_FONT - 0.5, -1).tolist()
+
+
 def place_labels(
-    board: Board, arrangement: Arrangement, style: Style, palette: Palette, widest: float
+    board: Board, arrangement: Arrangement, style: Style, palette: Palette, widest: float, view: Floats | None = None
 ) -> tuple[list[Note], list[str]]:
-    """At the largest font at which few labels meet, down to what can be printed."""
-    largest = PRINT_FONT_SIZE if style.preset else palette.theme.font_size
+    """At the largest font at which few labels meet. They keep within the two corners of a `view` where they can."""
     smallest = PRINT_FONT_SIZE if style.preset else SMALLEST_FONT
     clutter, meets, placed = None, np.zeros(0, bool), list[Note]()
-    for size in [style.font_size] if style.font_size else np.arange(largest, smallest - 0.5, -1).tolist():
+    for size in font_sizes(style, palette):
         notes, loose = Labeller(board, style, palette, size, widest).gather(arrangement)
         if not loose:
             break
@@ -71,7 +78,7 @@ def place_labels(
         area = sum(4 * np.prod(label.block.half) for label in loose)
         if size > smallest and not style.font_size and area > 0.3 * (clutter.high - clutter.low + 40).prod():
             continue
-        placed, meets = _settle(loose, notes, clutter, size)
+        placed, meets = _settle(loose, notes, clutter, size, view)
         if meets.mean() <= FEW and (size <= PRINT_FONT_SIZE or np.mean([note.backed for note in placed]) <= 4 * FEW):
             break
 
@@ -91,13 +98,19 @@ def place_labels(
     return notes, warnings
 
 
-def _settle(loose: list[Loose], fixed: list[Note], clutter: Clutter, size: float) -> tuple[list[Note], Bools]:
+def _settle(
+    loose: list[Loose], fixed: list[Note], clutter: Clutter, size: float, view: Floats | None
+) -> tuple[list[Note], Bools]:
     half = np.array([label.block.half for label in loose]) + AIR / 3
     centres = np.array([label.anchors + label.offsets for label in loose])
     covered = clutter.weigh(centres, half[:, None])
     cost = covered + 0.006 * clutter.overhang(centres, half[:, None]) + PREFERENCE + 0.8 * FURTHER
     # Near other edges and vertices it is hard to tell whose label it is, even if it covers none of them.
     cost += 2 * np.tanh(0.02 * clutter.weigh(centres, half[:, None] + 0.6 * size))
+    cost += [label.doubt for label in loose]
+    if view is not None:
+        outside = np.maximum(view[0] - centres + half[:, None], 0) + np.maximum(centres + half[:, None] - view[1], 0)
+        cost += OUTSIDE_COST * outside.sum(axis=-1)
     # Fixed labels take part with one place, so that the others keep off them.
     choice, meets = _choose(
         np.concatenate(

@@ -12,6 +12,7 @@ from typing import Any
 
 from ...drawings.colours import WHITE, Colour
 from ...drawings.errors import InputError
+from ..labels.lines import in_pieces
 from ..scene import Disc, Outline, Paint, Scene, Shape, walk
 from ..style.palette import blend
 from .cairo_text import Typesetter
@@ -80,7 +81,7 @@ class _Painter:
             self._colour(scene.background)
             context.paint()
         context.set_line_join(self.cairo.LINE_JOIN_ROUND)
-        for item in walk(scene.groups):
+        for item in in_pieces(walk(scene.groups)):
             if isinstance(item, Disc):
                 context.arc(item.x, item.y, item.radius, 0, 2 * math.pi)
                 context.close_path()
@@ -91,8 +92,8 @@ class _Painter:
             else:
                 self._colour(item.colour)
                 typesetter.show(item)
-        if typesetter.missing:
-            warn(f"no installed font has {' '.join(sorted(typesetter.missing)[:12])}; SVG keeps such characters")
+        for warning in typesetter.warnings:
+            warn(warning)
 
     def _colour(self, colour: Colour) -> None:
         self.context.set_source_rgba(*(blend(colour, self.paper) if self.paper else colour))

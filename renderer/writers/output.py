@@ -7,7 +7,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ...drawings.errors import InputError, quote, unknown
-from ..scene import Scene
+from ..labels.lines import maths_warnings
+from ..scene import Scene, Text, walk
+from .right_to_left import has_right_to_left
 
 SUFFIXES = (".svg", ".pdf", ".png", ".eps", ".tex")
 
@@ -27,10 +29,6 @@ def figure_suffix(path: Path) -> str:
 def encode(scene: Scene, path: Path, dpi: float, warnings: list[str]) -> bytes:
     """The scene in the format of `path`. What that format cannot show is added to `warnings`."""
     suffix = figure_suffix(path)
-    if suffix == ".svg":
-        from .svg import write_svg
-
-        return write_svg(scene)
 
     def warn(warning: str) -> None:
         warnings.append(f"in {path.name}, {warning}")
@@ -39,6 +37,16 @@ def encode(scene: Scene, path: Path, dpi: float, warnings: list[str]) -> bytes:
         from .tikz import write_tikz
 
         return write_tikz(scene, warn)
+
+    in_runs = [item for item in walk(scene.groups) if isinstance(item, Text) and item.runs]
+    for warning in maths_warnings(run for text in in_runs for run in text.runs):
+        warn(warning)
+    if any(len(text.runs) > 1 and has_right_to_left(text.text) for text in in_runs):
+        warn("right-to-left text with maths or scripts may have its parts in the wrong order; give each a line")
+    if suffix == ".svg":
+        from .svg import write_svg
+
+        return write_svg(scene)
 
     from .cairo_pages import write_eps, write_pdf, write_png
 

@@ -6,8 +6,10 @@ from typing import Any
 
 import svgwrite
 
-from ..scene import Disc, Group, Item, Outline, Paint, Scene, Text
+from ..labels.lines import pieces
+from ..scene import Disc, Group, Item, Outline, Paint, Scene, Shape, Text
 from .numbers import fill_in, number
+from .right_to_left import starts_right_to_left
 
 VERBS = {ord("M"): "M%.3f %.3f", ord("L"): "L%.3f %.3f", ord("C"): "C%.3f %.3f %.3f %.3f %.3f %.3f"}
 FAMILIES = {
@@ -28,7 +30,7 @@ def write_svg(scene: Scene) -> bytes:
         if group.items:
             layer = svg.add(_element(svg, group, ""))
             layer.update({"inkscape:groupmode": "layer", "inkscape:label": group.name})
-    text = re.sub(r"><(?!/text)", ">\n<", svg.tostring().replace("<defs />", ""))
+    text = re.sub(r"><(?!/text|tspan)", ">\n<", svg.tostring().replace("<defs />", ""))
     return f'<?xml version="1.0" encoding="utf-8"?>\n{text}\n'.encode()
 
 
@@ -43,14 +45,36 @@ def _element(svg: svgwrite.Drawing, item: Item, prefix: str) -> Any:
                 group.add(_element(svg, part, prefix))
         return group
     if isinstance(item, Text):
-        font = {"font-family": FAMILIES[item.font], "font-size": number(item.size), "text-anchor": "middle"}
-        font |= {"font-weight": "bold"} if item.bold else {}
-        font |= {"xml:space": "preserve"} if item.text != " ".join(item.text.split()) else {}
-        return svg.text(item.text, (number(item.x), number(item.y)), **font, **_paint(Paint(fill=item.colour)))
+        return _with_maths(svg, item) if any(run.formula for run in item.runs) else _words(svg, item)
     attributes = _paint(item.paint) | ({"id": prefix + item.name} if item.name else {})
     if isinstance(item, Disc):
         return svg.circle((number(item.x), number(item.y)), number(item.radius), **attributes)
     return svg.path(_path(item.outline), **attributes)
+
+
+def _words(svg: svgwrite.Drawing, text: Text) -> Any:
+    scripted = any(run.size != 1 for run in text.runs)
+    font = {"font-family": FAMILIES[text.font], "font-size": number(text.size), "text-anchor": "middle"}
+    font |= {"font-weight": "bold"} if text.bold else {}
+    font |= {"xml:space": "preserve"} if scripted or text.text != " ".join(text.text.split()) else {}
+    font |= {"direction": "rtl"} if starts_right_to_left(text.text) else {}
+    place = number(text.x), number(text.y)
+    element = svg.text("" if scripted else text.text, place, **font, **_paint(Paint(fill=text.colour)))
+    rise = 0.0
+    for run in text.runs if scripted else ():
+        # Every viewer knows dy, which holds for all that follows; not all know baseline-shift.
+        step, rise = number((rise - run.rise) * text.size), run.rise
+        element.add(svg.tspan(run.text, dy=[step], font_size=number(run.size * text.size)))
+    return element
+
+
+def _with_maths(svg: svgwrite.Drawing, text: Text) -> Any:
+    """Formulas are outlines, so the line as typed is the group's title."""
+    group = svg.g(class_="maths")
+    group.set_desc(title=text.text)
+    for piece in pieces(text):
+        group.add(_element(svg, piece, "") if isinstance(piece, Shape) else _words(svg, piece))
+    return group
 
 
 def _path(outline: Outline) -> str:

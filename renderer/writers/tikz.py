@@ -1,12 +1,15 @@
 """TikZ, with labels in the paper's own font. The file compiles alone, and can be \\input as it is."""
 
 import math
+import re
 from collections.abc import Callable
 
 from ...drawings.colours import Colour
-from ..scene import Disc, Paint, Scene, Shape, Text, rectangle, walk
+from ..labels.lines import maths_warnings
+from ..scene import Disc, Paint, Run, Scene, Shape, Text, rectangle, walk
 from .numbers import fill_in, number
-from .tex_text import escape, escape_around_maths, is_foreign
+from .right_to_left import has_right_to_left
+from .tex_text import escape, escape_run, is_foreign, is_maths
 
 POINT = "(%.3f,%.3f)"
 VERBS = {
@@ -31,6 +34,12 @@ OPENING = r"""% A cased drawing made by edgecasing. Compile this file, or \input
 \def\fit#1#2{\sbox0{#2}\ifdim\wd0>#1bp\resizebox{#1bp}{\height}{#2}\else#2\fi}"""
 CLOSING = "\\end{tikzpicture}\\edgecasingend%\n"
 
+UNDEFINED = r"""% Maths needs \usepackage{amsmath,amssymb}. A command that is not defined is shown as typed.
+\def\astyped#1{\providecommand#1{\GenericWarning{}{edgecasing Warning: \string#1 is undefined}%
+  \mbox{\ttfamily\string#1}}}"""
+PACKAGES = {r"\bm": "bm", r"\mathscr": "mathrsfs", r"\cancel": "cancel", r"\coloneqq": "mathtools"}
+WIDER_WORDS, WIDER_MATHS = 1.06, 1.15  # than they were measured, before they are squeezed
+
 
 def write_tikz(scene: Scene, warn: Callable[[str], None]) -> bytes:
     colours: dict[str, str] = {}
@@ -51,11 +60,39 @@ def write_tikz(scene: Scene, warn: Callable[[str], None]) -> bytes:
         else:
             path = fill_in(item.outline.verbs.translate(VERBS), item.outline.points)
             body.append(f"\\path[{_options(item.paint, name)}]{path};")
-    if foreign := sorted({c for item in items if isinstance(item, Text) for c in item.text if is_foreign(c)}):
-        warn(f"pdfLaTeX shows ? for {' '.join(foreign[:12])} unless a package sets them up; LuaLaTeX needs a font")
-    opening = OPENING.replace("WIDTH", number(scene.width)).replace("HEIGHT", number(scene.height))
+    texts = [item for item in items if isinstance(item, Text)]
+    for warning in _warnings(texts):
+        warn(warning)
+    opening = _opening([run for text in texts for run in text.runs if is_maths(run)])
+    opening = opening.replace("WIDTH", number(scene.width), 2).replace("HEIGHT", number(scene.height), 2)
     definitions = [f"\\definecolor{{{name}}}{{HTML}}{{{code}}}" for code, name in colours.items()]
     return "\n".join([opening, *definitions, *body, CLOSING]).encode()
+
+
+def _opening(formulas: list[Run]) -> str:
+    if not formulas:
+        return OPENING
+    commands = sorted(
+        {word for run in formulas for word in re.findall(r"\\[A-Za-z]+|\\.", run.text) if word[1].isalpha()}
+    )
+    extras = [PACKAGES[command] for command in commands if command in PACKAGES]
+    loads = "".join(rf"\IfFileExists{{{name}.sty}}{{\usepackage{{{name}}}}}{{}}" for name in extras)
+    opening = OPENING.replace(r"\usepackage{amssymb,tikz}", r"\usepackage{amsmath,amssymb,tikz}" + loads)
+    return "\n".join([opening, UNDEFINED, "".join(rf"\astyped{command}" for command in commands) + "%"])
+
+
+def _warnings(texts: list[Text]) -> list[str]:
+    runs = [run for text in texts for run in text.runs]
+    warnings = maths_warnings(run for run in runs if not is_maths(run))
+    if unknown := sorted({run.fault.split()[0] for run in runs if run.fault.startswith("\\")}):
+        warnings.append(f"maths shows {' '.join(unknown[:12])} as typed unless your document defines such commands")
+    if foreign := sorted({c for text in texts for c in text.text if is_foreign(c)}):
+        warnings.append(
+            f"pdfLaTeX shows ? for {' '.join(foreign[:12])} unless a package sets them up; LuaLaTeX needs a font"
+        )
+    if any(has_right_to_left(text.text) for text in texts):
+        warnings.append("right-to-left text comes out reversed unless your document sets it up, as with babel's bidi")
+    return warnings
 
 
 def _options(paint: Paint, name: Callable[[Colour], str]) -> str:
@@ -80,8 +117,8 @@ def _text(text: Text, colour: str) -> str:
         rf"\fontsize{{{size}}}{{{size}}}\selectfont" + r"\bfseries" * text.bold + r"\ttfamily" * (text.font == "mono")
     )
     opacity = f",text opacity={number(text.colour.alpha)}" * (text.colour.alpha < 1)
-    if text.source is None:
-        content = rf"\fit{{{math.ceil(1.06 * text.width + 1)}}}{{{escape(text.text)}}}"
-    else:
-        content = escape_around_maths(text.source)
+    content = "".join(escape_run(run, text.size) for run in text.runs) or escape(text.text)
+    if text.source is None or text.runs:
+        most = (WIDER_MATHS if any(map(is_maths, text.runs)) else WIDER_WORDS) * text.width
+        content = rf"\fit{{{math.ceil(most + 1)}}}{{{content}}}"
     return rf"\node[text={colour}{opacity},font={font}] at ({number(text.x)},{number(text.y)}) {{{content}}};"
