@@ -35,7 +35,10 @@ class Clip:
             clip = clip._outer
         for clip in reversed(waiting):
             own, outer = enclosed(clip._subpaths, clip._even_odd), clip._outer and clip._outer._area
-            clip._area = own if outer is None else outer if own.covers(outer) else _solid(own.intersection(outer))
+            if outer is None or outer.covers(own):
+                clip._area = own
+            else:
+                clip._area = outer if own.covers(outer) else _solid(own.intersection(outer))
         return self._area
 
 

@@ -58,7 +58,7 @@ class _Cut:
         loose = []
         for key, in_middle in arrows(element, self.course, list(shape.subpaths)).items():
             which = len(kept) - 1 if key == "arrow" else 0
-            if kept and not in_middle and self._carries(kept[which].route, key):
+            if kept and not element.get(key).startswith("mid-") and self._carries(kept[which].route, key):
                 carried.setdefault(which, {})[key] = self.attributes[key]
             else:
                 loose.append(self._arrowhead(key, in_middle, pen))
@@ -99,13 +99,14 @@ class _Cut:
             ends = np.cumsum(lengths)
             side = int(np.searchsorted(ends, ends[-1] / 2))
             step = sides[side, 1] - sides[side, 0]
-            middle = sides[side, 1] - step * (ends[side] - ends[-1] / 2) / (lengths[side] or 1)
-            points = [middle - unit(step) * reach / 2, middle + unit(step) * reach / 2]
-            head = self.attributes[key]
+            place = sides[side, 1] - step * (ends[side] - ends[-1] / 2) / (lengths[side] or 1)
+            way = unit(step)
         else:
-            tip, way = self._tip(key)
-            points = [tip - way * reach, tip][:: 1 if key == "arrow" else -1]
-            head = self.attributes[key].replace(b"mid-", b"")  # on a curve, Ipe puts such an arrow at the end
+            place, way = self._tip(key)
+            way = way if key == "arrow" else -way
+        # A mid arrow sits half way along its carrier. On a curve, Ipe had put it at the end like any other.
+        behind = 0.5 if self.source.element.get(key).startswith("mid-") else float(key == "arrow")
+        points, head = [place - way * reach * behind, place + way * reach * (1 - behind)], self.attributes[key]
         own = {**_without(pen, "stroke", "dash"), "fill": b"fill" + pen["stroke"].removeprefix(b"stroke"), key: head}
         start, end = (numerals(point, decimals_for(self.from_page)) for point in points)
         return own, f"\n{start} m\n{end} l\n".encode()

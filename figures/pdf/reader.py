@@ -38,6 +38,7 @@ class PageReader:
     def __init__(self, file: File, layers: Layers, fonts: dict[tuple[int, int], Font], page: Page) -> None:
         self.file, self.layers, self.fonts, self.page = file, layers, fonts, page
         self._forms: dict[tuple[int, int], list[Operation] | None] = {}
+        self._clips: dict[tuple[Any, ...], Clip] = {}
         self.operators = self.repeats = self.cubics = 0
 
     def read(self, source: pikepdf.Object, matrix: Floats) -> Content:
@@ -62,6 +63,11 @@ class PageReader:
         if self.repeats > limits.REPEATS:
             raise Unreadable(f"its forms repeat more than {limits.REPEATS:,} operators; export the figure by itself")
         return steps
+
+    def clip(self, subpaths: list[Subpath], even_odd: bool, outer: Clip | None) -> Clip:
+        """Many programs set the same clip again for each path."""
+        key = (outer, even_odd, *(subpath.route.tobytes() for subpath in subpaths))
+        return self._clips.setdefault(key, Clip(subpaths, even_odd, outer))
 
     def count(self, operators: int = 0, cubics: int = 0) -> None:
         self.operators += operators
@@ -147,7 +153,7 @@ class _ContentReader:
             editable = self.path_matrix is state.matrix and not (self.content.cased and self.content.parent)
             self._add(Shape(subpaths, pen, fill, editable=editable, source=source))
         if self.clip_rule and self.path.point:
-            state.clip = Clip(subpaths, self.clip_rule == b"W*", state.clip)
+            state.clip = self.shared.clip(subpaths, self.clip_rule == b"W*", state.clip)
         self.path, self.path_start, self.clip_rule = Tracer(), -1, None
 
     def _add(self, shape: Shape) -> None:

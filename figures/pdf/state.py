@@ -49,7 +49,9 @@ class State:
         dash = tuple(numbers(lengths))
         if len(dash) > _LONGEST_DASH:
             raise Unreadable(f"a dash pattern has more than {_LONGEST_DASH} lengths")
-        self.dash, self.phase = dash if 0 < sum(dash) < FARTHEST and min(dash) >= 0 else (), number(phase)
+        # An odd pattern is doubled, since viewers disagree about a phase in its second half.
+        self.dash = dash * (1 + len(dash) % 2) if 0 < sum(dash) < FARTHEST and min(dash) >= 0 else ()
+        self.phase = number(phase)
 
     def set_parameters(self, parameters: Any) -> None:
         """From a dictionary that `gs` names."""
@@ -91,5 +93,5 @@ class State:
                 along = float((norm(steps) / norm(steps @ np.array([[d, -b], [-c, a]]))).min()) * scale**2
                 across = scale**2 / along
         width = min(abs(self.width) * across, FARTHEST) or HAIRLINE
-        dash = tuple(length * along for length in self.dash * (1 + len(self.dash) % 2))
+        dash = tuple(length * along for length in self.dash)
         return Pen(colour, width, dash, _CAPS.get(self.cap, "butt"))

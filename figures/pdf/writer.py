@@ -120,7 +120,7 @@ def _repainted(shape: Shape, stretches: Sequence[Stretch]) -> bytes:
 def _strokes(shape: Shape, stretches: Sequence[Stretch]) -> str:
     """Stretches share one `S`, so that translucent ones do not darken each other, unless their dashes differ."""
     source: Source = shape.source
-    from_page, period = np.linalg.inv(source.matrix), sum(source.dash) * (1 + len(source.dash) % 2)
+    from_page, period = np.linalg.inv(source.matrix), sum(source.dash)
     kept = sorted(runs(shape.subpaths, stretches, from_page if period else None), key=lambda run: run.distance)
     lines = []
     for distance, alike in groupby(
