@@ -22,7 +22,7 @@ from ...renderer.style.style import Style
 from ...solvers.casing import Casing
 
 EVEN = 0.01  # axes whose scales differ by less count as equal
-MOST_RIM = 0.68  # the share of the axes that labels and vertices round the drawing may take
+MOST_RIM = 0.75  # the share of the axes that labels and vertices round the drawing may take
 
 
 class View:
