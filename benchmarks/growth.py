@@ -17,11 +17,15 @@ def long_edges(count: int) -> ec.Drawing:
     return ec.from_segments(random_segments(count))
 
 
-def short_edges(count: int) -> ec.Drawing:
+def short_segments(count: int) -> np.ndarray:
     """Their length is such that each crosses about seven others."""
     rng = np.random.default_rng(0)
     middle, angle = rng.random((count, 1, 2)), rng.random((count, 1, 1)) * np.pi
-    return ec.from_segments(middle + np.dstack([np.cos(angle), np.sin(angle)]) * [[-1.63], [1.63]] / count**0.5)
+    return middle + np.dstack([np.cos(angle), np.sin(angle)]) * [[-1.63], [1.63]] / count**0.5
+
+
+def short_edges(count: int) -> ec.Drawing:
+    return ec.from_segments(short_segments(count))
 
 
 def curved_edges(count: int) -> ec.Drawing:

@@ -10,6 +10,7 @@ import click
 
 from ...drawings.errors import CasingWarning, InputError
 from ..jobs import case_job, graph_jobs, solve_options
+from .edit import edit
 from .sections import SectionedCommand
 
 
@@ -157,6 +158,9 @@ def gallery(manifest: Path | None, folder: Path | None, check: bool) -> None:
     from ..gallery.builder import build_gallery
 
     click.echo(build_gallery(manifest, folder, check))
+
+
+cli.add_command(edit)
 
 
 def _keep_apart(inputs: Sequence[str | None], outputs: Sequence[Path | None]) -> None:

@@ -22,6 +22,7 @@ from ..restoring import restored
 from ..solving import solve_cells, solving_warnings
 from .settings import Settings
 
+USUALLY_CROWDED = 0.1  # three edges all but meet here and there in most figures; that is counted, but is no warning
 SEE = "--show strokes numbers every stroke, and --only takes those that are edges"
 
 
@@ -97,14 +98,19 @@ class CasedPage:
         return "it has no strokes; if its lines were converted to outlines, export it again without that"
 
     @cached_property
+    def crowded(self) -> int:
+        """How many crossings the picture does not show clearly."""
+        return len(np.setdiff1d(self.visible.tunnels.crossing[self.visible.unclear], -1)) if self.crossings else 0
+
+    @cached_property
     def warnings(self) -> list[str]:
         """Those of the cutting. The solver has given its own."""
         if not self.crossings:
             return []
         tunnels, notes = self.visible.tunnels, []
-        if crowded := len(np.setdiff1d(tunnels.crossing[self.visible.unclear], -1)):
+        if self.crowded > 2 + USUALLY_CROWDED * self.crossings:
             notes.append(
-                f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
+                f"{plural(self.crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
                 f" a --margin below {self.strokes.margin:g}pt may help"
             )
         edges = (self.graph.edges[number] for number in np.unique(tunnels.edge).tolist())
@@ -122,5 +128,5 @@ class CasedPage:
         columns = a.direction[order].tolist(), widths[a.edge[order]].tolist()
         for passage, direction, width in zip(passages, *columns, strict=True):
             passage.update(direction=direction, width=width)
-        figure = {"width": page.width, "height": page.height, "margin": self.strokes.margin}
+        figure = {"width": page.width, "height": page.height, "margin": self.strokes.margin, "crowded": self.crowded}
         return report | {"figure": figure, "warnings": report["warnings"] + self.warnings}

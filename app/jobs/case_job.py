@@ -88,8 +88,9 @@ def _summary(cased: CasedFile) -> str:
     from ..score_table import figure_of, verdict
 
     lines = [
-        f"{page.graph.drawing.name}: {plural(page.graph.count, 'edge')}, {plural(page.crossings, 'crossing')}:"
-        f" {page.casing.objective} {figure_of(page.casing.value)}, {verdict(page.casing)}"
+        f"{page.graph.drawing.name}: {plural(page.graph.count, 'edge')}, {plural(page.crossings, 'crossing')}"
+        + (f" ({page.crowded:,} crowded)" if page.crowded else "")
+        + f": {page.casing.objective} {figure_of(page.casing.value)}, {verdict(page.casing)}"
         for page in cased.pages.values()
         if page.crossings
     ]

@@ -19,6 +19,7 @@ SHAPE, REGION, TEXT = 0, 1, 2
 CENTRED, CENTRED_AT_A_BEND = 0.12, 0.6  # how near its centre a stroke passes through a vertex, in radii
 AIMED = 0.35  # cosine: an end that stops short of its vertex points at it at least this well
 WELL_AIMED = 0.97  # ... and one that stops far short of text, this well
+THINNEST = 1.2  # in points: a long filled shape thinner than this is a rule
 CORNER = 0.94  # cosine of the least turn that is a corner
 
 
@@ -61,6 +62,8 @@ def find_vertices(t: Traces, ends: Ends) -> tuple[Vertices, Bools]:
     round_caps = t.per_shape([bool(shape.pen and shape.pen.cap != "butt") for shape in t.page.shapes], bool)
     dots = t.stroked & round_caps & (t.length <= t.width / 2)
     enclosing = t.seen & (t.closed | (t.filled & ~t.stroked)) & ~ends.is_head & np.isin(t.role, ("", "vertex"))
+    sides = np.sort(t.high - t.low, axis=1)
+    enclosing &= (sides[:, 0] + t.width > THINNEST) | (sides[:, 1] < 10 * THINNEST)
     enclosing[enclosing] = shapely.is_simple(t.curves[enclosing]) | t.filled[enclosing]
     trace = np.flatnonzero(enclosing | dots)
     area = np.where(dots[trace], shapely.points(t.centre[trace]), t.areas[trace])
