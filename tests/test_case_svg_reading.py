@@ -250,7 +250,21 @@ def test_roles_layers_and_selectors():
 
 
 def test_a_packed_figure_is_read():
-    assert len(SvgDocument(gzip.compress(figure(TRAPS["line"])), "a.svgz").page(0).shapes) == 1
+    document = SvgDocument(gzip.compress(figure(TRAPS["line"])), "a.svgz")
+    assert len(document.page(0).shapes) == 1 and document.write({}, []) == figure(TRAPS["line"])
+
+
+def test_nested_clips_in_bounding_boxes_are_not_measured_again_and_again():
+    clip = '<clipPath id="c" clipPathUnits="objectBoundingBox"><rect width=".5" height="1"/></clipPath>'
+    [shape] = page(clip + '<g clip-path="url(#c)">' * 40 + '<rect width="80" height="20"/>' + "</g>" * 40).shapes
+    assert shape.clip.bounds == pytest.approx((0, 0, 40, 20))
+
+
+@pytest.mark.parametrize("selector", ["x g g g g g g g g line", "g:has(g:has(g:has(g:has(g:has(x)))))"])
+def test_selectors_that_backtrack_without_end_are_refused(selector, monkeypatch):
+    monkeypatch.setattr("edgecasing.figures.svg.sheets._STEPS", 0)
+    with pytest.raises(InputError, match="matching its selectors"):
+        page(f"<style>{selector}{{stroke:red}}</style>" + "<g>" * 60 + TRAPS["line"] + "</g>" * 60)
 
 
 def test_nothing_that_a_figure_names_is_opened(tmp_path):

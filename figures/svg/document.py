@@ -1,4 +1,4 @@
-"""An SVG figure: one page, which is its viewport."""
+"""An SVG figure: one page, which is its viewport. A packed figure is written unpacked."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ from ...drawings.errors import InputError, plural
 from .. import limits
 from ..document import Document, Edit
 from ..page import Page
-from .areas import bounds, round_all
+from .areas import extent
 from .cascade import Cascade, Style
 from .context import Context
 from .cutting import LIVE
@@ -34,7 +34,7 @@ class SvgDocument(Document):
     suffix, page_count = ".svg", 1
 
     def __init__(self, data: bytes, name: str) -> None:
-        self.name, self._data = name, data
+        self.name = name
         with self._guarded():
             self._source = Source(data, name)
             check_reuse(self._source)
@@ -63,7 +63,7 @@ class SvgDocument(Document):
             if len(stretches) != len(shapes[n].subpaths) or not all(each.whole for each in stretches)
         }
         if not cuts and not edit.overlay:
-            return self._data
+            return self._source.plain
         with self._guarded():
             rewrite = Rewrite(self._source, cuts)
             added = [new("defs", {}, rewrite.definitions)] if rewrite.definitions else []
@@ -95,8 +95,7 @@ class SvgDocument(Document):
             self._to_page = matrix = Matrix(*map(_tidy, matrix))
             reader.children(root, context._replace(matrix=matrix, size=inner_size))
         if not size:  # it takes all the room that it is given, so the page is as large as what is on it
-            routes = [route for shape in page.shapes for route, _ in shape.subpaths]
-            box = round_all([*([bounds(np.concatenate(routes))] if routes else []), *page.texts, *page.images])
+            box = extent(page)
             pad = max((shape.pen.width for shape in page.shapes if shape.pen), default=0.0)
             if box and min(box[2:]) > 0:
                 page.width = _stated(root, "width", POINTS_PER_PIXEL) or box[2] + pad

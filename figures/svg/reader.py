@@ -4,24 +4,24 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 import shapely
 
 from .. import limits
-from ..page import Box, Page, Shape
-from .areas import bounds, enclosed, round_all
+from ..page import Box, Page
+from .areas import enclosed, extent, within
 from .basic_shapes import GEOMETRY
-from .cascade import Cascade, Style
+from .cascade import Cascade
 from .context import Context
+from .markers import Markers
 from .painter import FAR, Painter
 from .reuse import GROUPS
 from .roles import hint_of, is_glyph, layer_names
 from .source import INKSCAPE, Node, Source
 from .texts import label_box, text_boxes
 from .transforms import IDENTITY, Matrix, fit, onto, origin, parse_transform, shift
-from .values import POINTS_PER_PIXEL, length, opacity
+from .values import length, opacity
 
 _DRAWN = frozenset([*GROUPS, *GEOMETRY, "use", "text", "image", "foreignObject"])
 _UNDERSTOOD = ("http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML")
@@ -35,7 +35,7 @@ class _Shared:
     painter: Painter
     repeats: int = 0
     clips: dict[object, tuple[shapely.Geometry | None, shapely.Geometry | None]] = field(default_factory=dict)
-    markers: dict[Node, Box | None] = field(default_factory=dict)
+    boxes: dict[object, Box | None] = field(default_factory=dict)
     open_clips: set[Node] = field(default_factory=set)
 
 
@@ -44,6 +44,8 @@ class Reader:
         """With an `outer` reader it only measures, and keeps shapes whether or not they are painted."""
         self.source, self.cascade, self.page, self.measuring = source, cascade, page, outer is not None
         self.shared: _Shared = outer.shared if outer else _Shared(Painter(source, cascade))
+        self.markers = Markers(source, cascade, self._measure)
+        self.clipping = True
 
     def children(self, node: Node, context: Context) -> None:
         children = [child for child in node.children if child.name in _DRAWN and _applies(child)]
@@ -83,7 +85,7 @@ class Reader:
                 return None
         if node.name == "use":
             context = context._replace(matrix=matrix @ shift(*self._frame(node, context)[:2]))
-        if not own.keys().isdisjoint(_EFFECTS):
+        if self.clipping and not own.keys().isdisjoint(_EFFECTS):
             context = self._with_effects(node, context)
         return context if context.clip is None or not context.clip.is_empty else None
 
@@ -113,8 +115,8 @@ class Reader:
                 self._note(self.page.texts, [self.shared.painter.box(geometry)], context)
                 return
             shape = self.shared.painter.shape(node, context, geometry)
-            if shape.pen and not self.measuring and node.name not in ("rect", "circle", "ellipse"):
-                shape.arrowheads = self._arrowhead(shape, "marker-start"), self._arrowhead(shape, "marker-end")
+            if shape.pen and not self.measuring:
+                shape.arrowheads = self.markers.arrowheads(shape.source)
             if shape.pen or shape.fill or self.measuring:
                 self.page.shapes.append(shape)
 
@@ -154,18 +156,22 @@ class Reader:
         corners = context.matrix.apply(np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)]))
         if min(width, height) > 0 and 0 < matrix.scale < math.inf:
             if context.style.own.get("overflow") not in ("visible", "auto") and np.abs(corners).max() < FAR:
-                clip = _within(clip, shapely.Polygon(corners))
+                clip = within(clip, shapely.Polygon(corners))
             self.children(node, context._replace(matrix=matrix, size=size, clip=clip))
 
-    def _measure(self, node: Node, context: Context, part: Literal["content", "children"]) -> Page:
+    def _measure(self, node: Node, context: Context) -> Page:
         reader = Reader(self.source, self.cascade, Page(0, 0), self)
-        (reader._content if part == "content" else reader.children)(node, context)
+        reader.children(node, context)
         return reader.page
 
     def _bounding_box(self, node: Node, context: Context) -> Box | None:
-        found = self._measure(node, context._replace(matrix=IDENTITY, clip=None), "content")
-        routes = [route for shape in found.shapes for route, _ in shape.subpaths]
-        return round_all([*map(bounds, routes), *found.texts, *found.images])
+        """In its own user space, and whatever is clipped away."""
+        if (key := (node, context.size, context.style.em)) not in self.shared.boxes:
+            reader = Reader(self.source, self.cascade, Page(0, 0), self)
+            reader.clipping = False
+            reader._content(node, context._replace(matrix=IDENTITY, clip=None))
+            self.shared.boxes[key] = extent(reader.page)
+        return self.shared.boxes[key]
 
     def _with_effects(self, node: Node, context: Context) -> Context:
         clip, mask, effect = (self.source.linked(context.style.own.get(name)) for name in _EFFECTS)
@@ -190,7 +196,7 @@ class Reader:
     def _clipped(self, node: Node, clip: Node, matrix: Matrix, context: Context) -> shapely.Geometry | None:
         style = self.cascade.style_in_place(clip)
         self.shared.open_clips.add(clip)
-        found = self._measure(clip, Context(matrix, context.size, style, context.depth + 2), "children")
+        found = self._measure(clip, Context(matrix, context.size, style, context.depth + 2))
         if "clip-path" in style.own and context.depth < limits.NESTING:
             context = self._with_effects(node, context._replace(style=style, depth=context.depth + 2))
         self.shared.open_clips.remove(clip)
@@ -198,46 +204,10 @@ class Reader:
         try:
             for shape in found.shapes:
                 even_odd = shape.source.context.style.values.get("clip-rule") == "evenodd"
-                parts.append(_within(shape.clip, enclosed(shape.subpaths, even_odd)))
-            return _within(context.clip, parts[0] if len(parts) == 1 else shapely.union_all(parts))
+                parts.append(within(shape.clip, enclosed(shape.subpaths, even_odd)))
+            return within(context.clip, parts[0] if len(parts) == 1 else shapely.union_all(parts))
         except shapely.errors.GEOSException:
             return context.clip
-
-    def _arrowhead(self, shape: Shape, end: str) -> float:
-        """How far along the stroke the marker at one of its ends reaches."""
-        context, paints = shape.source.context, shape.source.paints
-        marker = self.source.linked(context.style.values.get(end))
-        if not marker or marker.name != "marker":
-            return 0.0
-        if marker not in self.shared.markers:
-            self.shared.markers[marker] = self._marker_box(marker, context)
-        if not (box := self.shared.markers[marker]):
-            return 0.0
-        if (orient := marker.get("orient").strip()) in ("auto", "auto-start-reverse"):
-            reach = box[2] if (end, orient) == ("marker-start", "auto") else -box[0]
-        else:
-            reach = max(map(abs, box))
-        if marker.get("markerUnits") == "userSpaceOnUse":
-            return max(reach, 0.0) * context.matrix.scale
-        return max(reach, 0.0) * paints.width * (POINTS_PER_PIXEL if shape.source.unscaled else context.matrix.scale)
-
-    def _marker_box(self, marker: Node, context: Context) -> Box | None:
-        """Round what a marker paints, from the point that is put on the vertex."""
-        style: Style = self.cascade.style_in_place(marker)
-        width, height = (length(marker.get(key)) or 3.0 for key in ("markerWidth", "markerHeight"))
-        matrix, size = fit(marker.attrib, width, height)
-        boxes = []
-        for shape in self._measure(marker, Context(matrix, size, style, context.depth), "children").shapes:
-            pad = shape.pen.width / 2 if shape.pen else 0.0
-            for left, top, right, bottom in (bounds(route) for route, _ in shape.subpaths if shape.pen or shape.fill):
-                boxes.append((left - pad, top - pad, right + pad, bottom + pad))
-        if not (box := round_all(boxes)):
-            return None
-        if style.own.get("overflow") not in ("visible", "auto"):
-            box = max(box[0], 0), max(box[1], 0), min(box[2], width), min(box[3], height)
-        x, y = origin(f"{marker.get('refX') or 0} {marker.get('refY') or 0}", (0, 0, *size), style.em)
-        box = shift(-matrix.a * x - matrix.e, -matrix.d * y - matrix.f).box(box)
-        return box if sum(map(abs, box)) < FAR else None
 
 
 def _applies(node: Node) -> bool:
@@ -248,10 +218,3 @@ def _applies(node: Node) -> bool:
     return "systemLanguage" not in attrib or any(
         tag.strip().partition("-")[0] == "en" for tag in attrib["systemLanguage"].split(",")
     )
-
-
-def _within(clip: shapely.Geometry | None, area: shapely.Geometry) -> shapely.Geometry:
-    if clip is None:
-        return area
-    parts = shapely.get_parts(shapely.intersection(shapely.make_valid(clip), shapely.make_valid(area)))
-    return shapely.union_all(parts[shapely.area(parts) > 0])

@@ -19,7 +19,7 @@ MARKERS = ("marker-start", "marker-mid", "marker-end")
 _IMPORTANT = re.compile(r"!\s*important\s*$", re.IGNORECASE)
 _INTRICATE = re.compile(r"""["'\\{]|/\*|\([^()]*;""")
 _FEATURES = {"prefers-color-scheme": "light", "prefers-reduced-motion": "no-preference", "hover": "hover"}
-_STEPS = 50 * limits.REPEATS
+_STEPS = 25 * limits.REPEATS
 
 
 class Declaration(NamedTuple):
@@ -41,7 +41,7 @@ class Sheets:
 
     def wrap(self, root: Node) -> Element:
         element = Element.from_xml_root(root)
-        element.budget = _Budget(self._name)
+        element.budget = _Budget(self._name, _STEPS + 200 * sum(1 for _ in root.subtree()))
         return element
 
     def matching(self, element: Element) -> tuple[int, ...]:
@@ -82,13 +82,13 @@ class Sheets:
 class _Budget:
     """Matching backtracks, so a long selector on a deep or wide tree could take for ever."""
 
-    def __init__(self, name: str) -> None:
-        self.name, self.left = name, _STEPS
+    def __init__(self, name: str, steps: int) -> None:
+        self.name, self.steps, self.left = name, steps, steps
 
     def spend(self, steps: int) -> None:
         self.left -= steps
         if self.left < 0:
-            raise InputError(f"{self.name}: its style sheets' selectors take more than the limit of {_STEPS:,} steps")
+            raise InputError(f"{self.name}: matching its selectors takes more than the limit of {self.steps:,} steps")
 
 
 class Element(cssselect2.ElementWrapper):
@@ -100,6 +100,7 @@ class Element(cssselect2.ElementWrapper):
         super().__init__(node, parent, *args, **keywords)
         if parent:
             self.budget = parent.budget
+            self.budget.spend(10 + len(node.children))  # :has() makes new ones each time that it looks
 
     @property
     def ancestors(self) -> Iterator[Element]:

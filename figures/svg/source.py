@@ -72,8 +72,8 @@ class Node:
 class Source:
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
-        self.packed = data.startswith(b"\x1f\x8b")
-        self.encoding, self.data = self._as_utf8(self._unpacked(data) if self.packed else data)
+        self.plain = self._unpacked(data) if data.startswith(b"\x1f\x8b") else data
+        self.encoding, self.data = self._as_utf8(self.plain)  # spans count these bytes
         self.ids: dict[str, Node] = {}
         self.root = self._parse()
         if self.root.name != "svg":

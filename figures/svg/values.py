@@ -76,6 +76,8 @@ def opacity(text: str | None) -> float:
 @lru_cache(maxsize=4096)
 def colour(text: str) -> Colour | None:
     """Any CSS colour but currentColor. Of a pair for light and dark pages, the light one."""
+    if re.fullmatch(r"#[0-9a-fA-F]{6}", text):  # the commonest kind needs no tokeniser
+        return Colour(*[byte / 255 for byte in bytes.fromhex(text[1:])])
     text = re.sub(r"\s+(icc-color|device-\w+)\(.*", "", text.strip().lower()[:200])
     if pair := re.match(r"light-dark\(\s*([^,(]+(?:\([^)]*\))?)", text):
         text = pair[1]
