@@ -81,7 +81,7 @@ def _solid_strokes(board: Board, visible: Visible, solid: Bools) -> dict[int, li
     opens = np.flatnonzero(np.r_[True, (edge[1:] != edge[:-1]) | (arcs[:-1] >= 0)][: len(edge)])
     bounds = np.r_[opens, len(edge)]
     runs = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], bounds)
-    parts = defaultdict(list)
+    parts = defaultdict[int, list[Outline]](list)
     for e, run, arc in zip(edge[opens].tolist(), runs, arcs[bounds[1:] - 1].tolist(), strict=True):
         parts[e] += [run] if arc < 0 else [run, along(hops.routes[arc])]
     paths = {e: end_to_end(each) for e, each in parts.items()}

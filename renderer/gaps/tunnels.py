@@ -1,7 +1,7 @@
 """A casing's tunnels as they lie on the page, and the order in which its edges are painted."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -49,7 +49,8 @@ class Tunnels:
 
     def take(self, rows: Ints) -> "Tunnels":
         columns = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(self, **{name: each[rows] for name, each in columns.items() if isinstance(each, np.ndarray)})
+        columns |= {name: each[rows] for name, each in columns.items() if isinstance(each, np.ndarray)}
+        return Tunnels(**columns)
 
     @cached_property
     def radius(self) -> Floats:

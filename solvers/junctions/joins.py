@@ -24,6 +24,7 @@ from ..search.long_joins import stoppable_join
 
 MOST_CHOICES, FEW_JUNCTIONS = 36, 3
 PATIENCE = 25  # sets of paths that bring no gain
+ASTRAY = 0.05  # a casing that misses its join on this share of the pieces shows that the arrangement is far from plane
 
 
 def try_junctions(best: Incumbent, effort: Effort) -> None:
@@ -61,8 +62,11 @@ def try_junctions(best: Incumbent, effort: Effort) -> None:
     best.raise_bounds(least_costs(best, least))
 
 
-def rejoin(best: Incumbent, effort: Effort) -> None:
-    """Improve the casing by T-joins that keep random paths between the fixed crossings."""
+def rejoin(best: Incumbent, effort: Effort) -> bool:
+    """Improve the casing by T-joins that keep random paths between the fixed crossings.
+
+    Returns whether that is worth trying again. It is not where many edges cross unseen, under a figure's vertices.
+    """
     a, sign, rng = best.arrangement, best.objective.sign, np.random.default_rng(0)
     faces, fixed, bridge, idle = trace_faces(a, a.degree > 2), fixed_crossings(a), best.bridge, 0
     while idle < PATIENCE and best.open.any() and fixed.any():
@@ -71,11 +75,16 @@ def rejoin(best: Incumbent, effort: Effort) -> None:
         odd = faces.met_oddly(join & free)
         work = 2e-3 + 1.5 * join_work(faces.sides[free], odd)
         if work > effort.left or (rest := stoppable_join(faces.sides[free], odd, effort)) is None:
-            return
+            break
         join[free] = rest
-        bridge = _best_bridges(a, with_faults(a, faces, bridge, join, sign), sign, rng)
+        bridge = with_faults(a, faces, bridge, join, sign)
+        astray = np.count_nonzero(faults(bridge, faces.pieces, sign) != join) > max(ASTRAY * len(join), 100)
+        bridge = _best_bridges(a, bridge, sign, rng)
         idle = 0 if best.offer(bridge) else idle + 1
         effort.spend(work)
+        if astray:
+            return False
+    return True
 
 
 def _paths(a: Arrangement, fixed: Bools, component: Ints, rng: np.random.Generator) -> Bools:

@@ -73,14 +73,14 @@ class MinTotalSwitches(Objective):
         barred = _many_barred(a)
         provable_size = PROVABLE_WITH_BARS if barred and not effort.meter.by_clock else PROVABLE
         search, sweeps, count = Search(self, best, provable_size), Sweeps(a), 500
-        rejoin(best, effort.share(0.05).at_most(0.5))
+        plane = rejoin(best, effort.share(0.05).at_most(0.5))
         while effort.left and best.open.any():
             provable = search.provable(effort)
-            longest = count * sweeps.work if provable else 1 + effort.left / 30
-            cooling = effort.share(0.3).at_most(longest)
-            heat = WARM if barred and not provable and cooling.amount < FRESH_START * sweeps.work else HOT
+            longest = count * sweeps.work if provable else (1 if plane else 1.5) + effort.left / 30
+            cooling = effort.share(0.3 if plane else 0.5).at_most(longest)
+            heat = WARM if barred and plane and not provable and cooling.amount < FRESH_START * sweeps.work else HOT
             best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, heat, best.objective.sign))
-            rejoin(best, effort.share(0.3).at_most(cooling.amount))
+            plane = plane and rejoin(best, effort.share(0.3).at_most(cooling.amount))
             if provable:
                 search.prove(effort.at_most(count / 200), effort)
             elif count == 500:
