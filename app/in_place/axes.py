@@ -1,5 +1,6 @@
 """Matplotlib axes, cased where they are: bridges are chosen once, and gaps are measured for every drawing."""
 
+import warnings
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
 from ...drawings.crossings.arrange import arrange
-from ...drawings.errors import InputError, plural, quote
+from ...drawings.errors import CasingWarning, InputError, plural, quote
 from ...figures.axes.artists import graph_artists
 from ...figures.axes.choice import as_terms, select, strokes_on_axes
 from ...figures.axes.cutting import remains_of
@@ -29,10 +30,17 @@ from .settings import Settings
 NAME = "axes"
 
 
-@collector_paused()
 def case_axes(target: Any, settings: Settings) -> dict[str, Any]:
     """Case what is on the axes now, in place of any earlier casing, and return the report."""
-    ax = _axes_of(target)
+    report, notes = _case(_axes_of(target), settings)
+    for note in notes:
+        warnings.warn(f"{NAME}: {note}", CasingWarning, stacklevel=3)
+    return report
+
+
+@collector_paused()
+def _case(ax: Axes, settings: Settings) -> tuple[dict[str, Any], list[str]]:
+    """The report, and those of its warnings that the solver has not given."""
     if (settings.page or 1) > 1:
         raise InputError(f"{NAME}: page {settings.page}: axes have no pages")
     artists = graph_artists(ax)
@@ -58,9 +66,9 @@ def case_axes(target: Any, settings: Settings) -> dict[str, Any]:
     if not cased.crossings:
         why = cased.why_unchanged if strokes.strokes else "they have no lines or arrows in view; draw the graph first"
         notes.append(f"{'no gaps were cut' if settings.show else 'left unchanged'}: {why}")
-    tell(NAME, map(_in_python, cased.warnings + notes))
     report = cased.report()
-    return report | {"warnings": [_in_python(note) for note in report["warnings"] + notes]}
+    report["warnings"] = [_in_python(note) for note in report["warnings"] + notes]
+    return report, [_in_python(note) for note in cased.warnings + notes]
 
 
 def _in_python(message: str) -> str:
@@ -72,7 +80,7 @@ def _in_python(message: str) -> str:
 
 def _axes_of(target: Any) -> Axes:
     if isinstance(target, FigureBase):
-        found = [ax for ax in target.axes if not hasattr(ax, "_colorbar")]
+        found = [ax for ax in target.get_axes() if not hasattr(ax, "_colorbar")]
         if len(found) != 1:
             count = plural(len(found), "axes", "axes")
             raise InputError(f"the figure has {count}; call case on each of those that hold a graph")

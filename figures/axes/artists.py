@@ -20,6 +20,7 @@ from matplotlib.transforms import BlendedAffine2D, BlendedGenericTransform
 from ..page import Role
 
 FIELDS = (QuadMesh, TriMesh, ContourSet)  # they colour the ground
+BLENDED = (BlendedAffine2D, BlendedGenericTransform)  # data along one axis only
 DEFAULT_SHRINK = 2
 
 
@@ -53,7 +54,7 @@ def _is_rule(artist: Artist, ax: Axes) -> bool:
         return True
     transform = artist.get_transform()
     spanning = ax.get_xaxis_transform("grid"), ax.get_yaxis_transform("grid")
-    return isinstance(transform, BlendedAffine2D | BlendedGenericTransform) or any(transform is t for t in spanning)
+    return isinstance(transform, BLENDED) or any(transform is t for t in spanning)
 
 
 def parts(artist: Artist) -> Iterator[Artist]:
@@ -69,6 +70,9 @@ def role_of(artist: Artist) -> Role | None:
     if is_from_igraph(artist):
         roles: dict[str, Role] = {"EdgeCollection": "edge", "VertexCollection": "vertex"}
         return roles.get(type(artist).__name__, "other")
+    spans = isinstance(artist, Patch) and isinstance(artist.get_data_transform(), BLENDED)
+    if spans or type(artist).__name__ == "FillBetweenPolyCollection":  # tints; the class is new in matplotlib 3.10
+        return "other"
     if isinstance(artist, PathCollection) and len(artist.get_sizes()):
         return "vertex"
     if isinstance(artist, LineCollection):

@@ -48,10 +48,13 @@ def _remains(shape: Shape, stretches: Sequence[Stretch]) -> Remains:
     pieces = [Subpath(each.route, each.whole and shape.subpaths[each.subpath].closed) for each in stretches]
     heads = [] if source.head is None else [Subpath(source.head)]
     if shape.pen and shape.pen.dash:  # a dash pattern starts afresh with each piece, unless it is told its phase
-        phases = [length_to(shape.subpaths[each.subpath].route, each.start) for each in stretches]
+        before = length_to(shape.subpaths[0].route, 1) if source.halved else 0.0
+        phases = [
+            before * each.subpath + length_to(shape.subpaths[each.subpath].route, each.start) for each in stretches
+        ]
         strokes = [(path_of([piece]), phase) for piece, phase in zip(pieces + heads, [*phases, 0.0], strict=False)]
-    else:
-        strokes = [(path_of(pieces + heads), 0.0)]
+    else:  # antialiasing makes a retraced stroke bolder, and it must still match those that are not cut
+        strokes = [(path_of(pieces * (1 + source.retraced) + heads), 0.0)]
 
     cubics = np.concatenate([route for route, _ in (*shape.subpaths, *heads)])
     level = straight(cubics).all() and np.abs(cubics[:, 3] - cubics[:, 0]).min(axis=1).max() < 1e-4

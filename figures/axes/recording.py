@@ -41,6 +41,7 @@ class Call(NamedTuple):
     fill: Colour | None
     clip_box: Box | None
     clip_path: Path | None  # on the page
+    line: int  # counts the artist's paths; a path effect paints the same one again
 
 
 class Painted(NamedTuple):
@@ -60,6 +61,7 @@ class Recorder(RendererBase):
         super().__init__()
         self.calls: list[Call] = []
         self.marks: list[Call] = []
+        self._lines: dict[tuple[int, bytes], int] = {}
         self._to_page, self._keeps_marks_apart = to_page, keeps_marks_apart
 
     def points_to_pixels(self, points: Any) -> Any:
@@ -82,7 +84,9 @@ class Recorder(RendererBase):
         if outline is not None:
             outline = outline.transformed(Affine2D(self._to_page @ placing.get_matrix()))
         box = None if box is None else page_box(box.get_points(), self._to_page)
-        self.calls.append(Call(path, self._to_page @ transform.get_matrix(), pen, fill, box, outline))
+        matrix = self._to_page @ transform.get_matrix()
+        line = self._lines.setdefault((id(path), matrix.tobytes()), len(self._lines))
+        self.calls.append(Call(path, matrix, pen, fill, box, outline, line))
 
     def draw_markers(self, *args: Any, **keywords: Any) -> None:
         count = len(self.calls)
@@ -128,7 +132,7 @@ def record(ax: Axes, artists: Sequence[Artist], renderer: Any) -> Recording:
     """Those of the `artists` that are still on the axes. The `renderer` only measures text."""
     # The axes settle their limits and their box as the first step of drawing, which is still to come.
     ax.get_xlim()
-    locator = ax.get_axes_locator()
+    locator: Any = ax.get_axes_locator()
     ax.apply_aspect(locator(ax, renderer) if locator else None)
 
     figure, to_page = ax.figure.canvas.figure, page_transform(ax)
@@ -144,8 +148,12 @@ def record(ax: Axes, artists: Sequence[Artist], renderer: Any) -> Recording:
                 texts += boxes
             names = tuple(dict.fromkeys(names_of(child) + names_of(part)))
             painted += [_painted((number, 2 * place + n), each, names, matrix) for n, each in enumerate(painters)]
+    if any(each.role == "edge" for each in painted):  # then a note's arrow only points at something
+        pointers = [note.arrow_patch for note in artists if isinstance(note, Annotation) and note.get_text()]
+        painted = [each._replace(role="other") if each.artist in pointers else each for each in painted]
     width, height = (figure.bbox.size * matrix[0, 0]).tolist()
-    return Recording((width, height), _ground(ax), painted, texts, (ax.transData + to_page).frozen())
+    data_to_page: Any = (ax.transData + to_page).frozen()
+    return Recording((width, height), _ground(ax), painted, texts, data_to_page)
 
 
 def _painted(key: tuple[int, int], artist: Artist, names: tuple[str, ...], to_page: Floats) -> Painted:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from inspect import isfunction
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
-from matplotlib.patches import FancyArrow, FancyArrowPatch
+from matplotlib.patches import ArrowStyle, FancyArrow, FancyArrowPatch
 
 from ...drawings.arrays import Floats, dot, norm, unit
 from ...drawings.routes import Route, polyline, reverse
@@ -18,6 +19,7 @@ from .paths import subpaths_of
 from .recording import Call, Painted, Recording
 
 FAR = 1e12  # in points: a path that reaches further is left alone
+TAPERED = 0.65  # a tail that narrows to a point counts as this share of its greatest width
 
 
 class Source(NamedTuple):
@@ -27,10 +29,12 @@ class Source(NamedTuple):
     call: int  # -1 for what cannot be cut
     head: Route | None = None  # an arrowhead in the same path
     body: Route | None = None  # the outline of a filled arrow, whose spine the shape is
+    retraced: bool = False  # the call runs along the shape twice
+    halved: bool = False  # the shape's two subpaths are one in the call
 
     @property
     def key(self) -> tuple[int, ...]:
-        return *self.painted.key, self.call
+        return *self.painted.key, self.painted.calls[self.call].line if self.call >= 0 else -1
 
 
 def describe(recording: Recording) -> Page:
@@ -52,6 +56,8 @@ class _Maker:
         if isinstance(artist, FancyArrowPatch) and own:
             spine = self._on_page(painted.spine) if painted.spine else []
             own = [_styled_solid(shape, spine[0].route, artist) for shape in own] if spine else _headed(own)
+            if painted.role == "edge" and isfunction(artist.get_connectionstyle()):
+                own = [_halved(shape) for shape in own]
         elif isinstance(artist, FancyArrow):
             own = [_plain_solid(shape) for shape in own]
         elif is_from_igraph(artist) and painted.role == "edge":
@@ -105,8 +111,16 @@ def _headed(shapes: list[Shape]) -> list[Shape]:
     return shapes
 
 
+def _halved(shape: Shape) -> Shape:
+    """A loop of networkx starts and ends far from its vertex, and passes through it half way."""
+    route = shape.subpaths[0].route
+    if shape.role != "edge" or len(route) != 2 or shape.source.body is not None:
+        return shape
+    return replace(shape, subpaths=[Subpath(route[:1]), Subpath(route[1:])], source=shape.source._replace(halved=True))
+
+
 def _solid(shape: Shape, spine: Route, breadth: float, head: float) -> Shape:
-    """A filled arrow stands on the page as a stroke along its spine, as wide as its tail is at most."""
+    """A filled arrow stands on the page as a stroke along its spine, as wide as its tail."""
     ink = shape.fill or (shape.pen and shape.pen.colour)
     assert ink
     pen = Pen(shape.pen.colour if shape.pen else ink, breadth + (shape.pen.width if shape.pen else 0))
@@ -118,7 +132,8 @@ def _styled_solid(shape: Shape, spine: Route, arrow: FancyArrowPatch) -> Shape:
     """The arrow styles simple, fancy and wedge."""
     style: Any = arrow.get_arrowstyle()
     scale = arrow.get_mutation_scale()
-    return _solid(shape, spine, style.tail_width * scale, getattr(style, "head_length", 0) * scale)
+    breadth = style.tail_width * scale * (1 if isinstance(style, ArrowStyle.Simple) else TAPERED)
+    return _solid(shape, spine, breadth, getattr(style, "head_length", 0) * scale)
 
 
 def _plain_solid(shape: Shape) -> Shape:
@@ -135,13 +150,15 @@ def _plain_solid(shape: Shape) -> Shape:
 
 def _untraced(shape: Shape) -> list[Shape]:
     """igraph runs along an edge and back, so that one filled path can hold both the edge and its arrowhead."""
-    route = shape.subpaths[0].route
-    if len(route) < 2 or np.abs(route[:1] - reverse(route[1:2])).max() > 1e-3:
+    route, source = shape.subpaths[0].route, shape.source
+    back = np.flatnonzero(np.abs(route[1:] - reverse(route[:1])).max(axis=(1, 2)) < 1e-3)
+    if not len(back):
         return [replace(shape, fill=None)] if len(route) == 1 else [shape]
-    if len(route) == 2:
-        return [replace(shape, subpaths=[Subpath(route[:1])], fill=None)]
-    head, source = route[2:], shape.source
+    head, source = np.delete(route, [0, back[0] + 1], axis=0), source._replace(retraced=True)
+    if not len(head):
+        return [replace(shape, subpaths=[Subpath(route[:1])], fill=None, source=source)]
+    shaft = route[1:2] if back[0] == 0 else route[:1]  # the way that ends at the head
     return [
-        replace(shape, subpaths=[Subpath(route[1:2])], fill=None, source=source._replace(head=head)),
+        replace(shape, subpaths=[Subpath(shaft)], fill=None, source=source._replace(head=head)),
         replace(shape, subpaths=[Subpath(head)], role="other", editable=False, source=source._replace(call=-1)),
     ]

@@ -24,7 +24,7 @@ def cut_body(outline: Route, spine: Shape, stretches: Sequence[Stretch], rim: fl
     body = shapely.make_valid(shapely.Polygon(_line(outline).coords)).buffer(0)
     gone = shapely.line_merge(course.difference(kept.buffer(NEAR, cap_style="flat")))
     # The new ends are stroked too, and so must stand back by half the stroke.
-    gaps = gone.buffer(0.6 * breadth, cap_style="flat").buffer(rim / 2, join_style="mitre")
+    gaps = gone.buffer(breadth, cap_style="flat").buffer(rim / 2, join_style="mitre")
     parts = [body.difference(gaps)]
     for hop in shapely.get_parts(shapely.line_merge(kept.difference(course.buffer(NEAR)))):
         if not hop.is_empty:
