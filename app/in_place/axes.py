@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import FigureBase
+from matplotlib.figure import Figure, SubFigure
 
 from ...drawings.crossings.arrange import arrange
 from ...drawings.errors import CasingWarning, InputError, plural, quote
@@ -79,7 +79,7 @@ def _in_python(message: str) -> str:
 
 
 def _axes_of(target: Any) -> Axes:
-    if isinstance(target, FigureBase):
+    if isinstance(target, Figure | SubFigure):
         found = [ax for ax in target.get_axes() if not hasattr(ax, "_colorbar")]
         if len(found) != 1:
             count = plural(len(found), "axes", "axes")
