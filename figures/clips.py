@@ -34,7 +34,7 @@ class Clip:
                 break
             clip = clip._outer
         for clip in reversed(waiting):
-            own, outer = enclosed(clip._subpaths, clip._even_odd), clip._outer and clip._outer._area
+            own, outer = enclosed(clip._subpaths, clip._even_odd), clip._outer._area if clip._outer else None
             if outer is None or outer.covers(own):
                 clip._area = own
             else:

@@ -25,6 +25,14 @@ def affine(a: float, b: float, c: float, d: float, x: float, y: float) -> Floats
     return np.array([[a, c, x], [b, d, y], [0, 0, 1]], float)
 
 
+def inverse(matrix: Floats) -> Floats:
+    """Of an affine map; all zeros if it has none."""
+    (a, c, x), (b, d, y), _ = matrix.tolist()
+    return np.array([[d, -c, c * y - d * x], [-b, a, b * x - a * y], [0, 0, a * d - b * c]]) / (
+        a * d - b * c or math.inf
+    )
+
+
 def magnification(matrix: Floats) -> float:
     """By how much a map multiplies lengths, as the mean over directions; 0 if it flattens the plane."""
     (a, c, _), (b, d, _), _ = matrix.tolist()

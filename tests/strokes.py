@@ -56,4 +56,8 @@ def on_strokes(page, image):
     points = np.concatenate(lines)
     seen = points[((points > 0) & (points < (page.width, page.height))).all(axis=1)]
     ink = shapely.points((np.argwhere(image.max(axis=2) < 128)[::5, ::-1] + 0.5) / ZOOM)
-    return all(ink_at(image, *seen)) and shapely.distance(shapely.MultiLineString(lines), ink).max() < shape.pen.width
+    columns, rows = (seen * ZOOM).astype(int).T
+    return (
+        image[rows, columns].max() < 200
+        and shapely.distance(shapely.MultiLineString(lines), ink).max() < shape.pen.width
+    )

@@ -346,6 +346,7 @@ def packed(data):
         (lambda: build("/F Do", prepare=recursive), "draws itself"),
         (lambda: forms_within_forms(limits.NESTING + 1, 1), "nested more than"),
         (lambda: forms_within_forms(30, 4), "repeat more than"),
+        (lambda: forms_within_forms(3, 30), "repeat more than"),
     ],
 )
 def test_refusals(make, cause, monkeypatch):

@@ -14,7 +14,7 @@ from ...drawings.routes import Route, evaluate
 from ..document import Stretch
 from ..page import Shape
 from ..places import transformed
-from ..postfix_paths import Run, decimals_for, numerals, run_operators, runs
+from ..postfix_paths import Run, decimals_for, inverse, numerals, run_operators, runs
 from .course import Course
 from .reader import CASED, Source, arrows, own_matrix
 
@@ -43,7 +43,7 @@ class _Cut:
         self.shape, self.attributes = shape, attributes
         self.source: Source = shape.source
         self.course = Course(self.source.element, self.source.element.text)
-        self.from_page = np.linalg.inv(self.source.matrix)
+        self.from_page = inverse(self.source.matrix)
         self.first_cubics = np.cumsum([0, *(len(subpath.route) for subpath in shape.subpaths)])
 
     def parts(self, data: bytes, stretches: Sequence[Stretch]) -> list[tuple[Attributes, bytes]]:
@@ -138,7 +138,7 @@ class _Cut:
         for place in (int(stretch.start) + number, int(np.ceil(stretch.end)) - len(run.route) + number):
             if (ellipse := self.course.arcs.get(first + place % count)) is not None and np.linalg.det(ellipse):
                 samples = evaluate(np.array([cubic] * 3), np.array([0, 0.5, 1]))[0]
-                points = transformed(samples, np.linalg.inv(ellipse)) @ (1, 1j)
+                points = transformed(samples, inverse(ellipse)) @ (1, 1j)
                 if np.abs(np.abs(points) - 1).max() * np.abs(self.source.matrix[:2, :2] @ ellipse[:2, :2]).max() < 0.02:
                     return ellipse, float(np.angle(points[2] * points[0].conjugate()))
         return None, 0.0

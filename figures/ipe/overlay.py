@@ -4,12 +4,10 @@ import re
 from collections.abc import Collection, Sequence
 from xml.sax.saxutils import quoteattr
 
-import numpy as np
-
 from ...drawings.arrays import Floats
 from ...drawings.colours import Colour
 from ...renderer.scene import Disc, Item, Text, walk
-from ..postfix_paths import affine, numerals, outline_operators
+from ..postfix_paths import affine, inverse, numerals, outline_operators
 from .views import View
 
 
@@ -24,7 +22,7 @@ def overlay_group(overlay: Sequence[Item], view: View, to_page: Floats, opacitie
     if not view.layers:
         return b""
     layer, moved = next(iter(view.layers.items()))
-    matrix = np.linalg.pinv(to_page @ affine(*moved))
+    matrix = inverse(to_page @ affine(*moved))
     lines = [f'<group layer={quoteattr(layer)} matrix="{numerals(matrix[:2].T.ravel(), 6)}">']
     for item in walk(overlay):
         if isinstance(item, Text):

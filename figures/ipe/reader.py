@@ -8,7 +8,6 @@ import numpy as np
 
 from ...drawings.arrays import Floats
 from ...drawings.colours import BLACK, WHITE, Colour
-from ...drawings.errors import quote
 from .. import limits
 from ..clips import Clip, visible_box
 from ..page import Box, Page, Pen, Role, Shape, Subpath
@@ -16,6 +15,7 @@ from ..places import transformed
 from ..postfix_paths import FARTHEST, HAIRLINE, affine, magnification
 from .course import Course
 from .elements import Element, Unreadable
+from .extents import Extents
 from .styles import Styles
 from .views import Views
 
@@ -39,8 +39,7 @@ class _Setting(NamedTuple):
     matrix: Floats
     layer: str
     clip: Clip | None = None
-    symbols: tuple[Element, ...] = ()  # those that it is inside
-    depth: int = 0  # in groups and symbols
+    in_symbol: bool = False
     role: Role | None = None
     stroke: Colour = BLACK  # these three are a symbol's parameters
     fill: Colour = WHITE
@@ -69,27 +68,26 @@ def arrows(element: Element, course: Course, subpaths: list[Subpath]) -> dict[st
 class PageReader:
     def __init__(self, styles: Styles, views: Views) -> None:
         self._styles, self._views = styles.renaming(views.chosen.renamed), views
-        self._page = Page(*styles.paper)
+        self._page = Page(styles.paper[0], styles.paper[1])
         self._courses: dict[Element, Course] = {}  # of the paths in symbols
-        self._repeats = self._cubics = 0
+        self._extents, self._cubics = Extents(self._styles), 0
 
     def read(self) -> Page:
         to_page, views = page_matrix(self._styles), self._views
         with np.errstate(all="ignore"):  # what overflows is dropped as being off the page
             if not views.has_background_layer and (background := self._styles.entry("symbol", "Background")):
+                self._extents.admit(background)
                 for child in background.children:
-                    self._draw(child, _Setting(to_page, "BACKGROUND", symbols=(background,), role="other"))
+                    self._draw(child, _Setting(to_page, "BACKGROUND", in_symbol=True, role="other"))
             layers = {name: to_page @ affine(*matrix) for name, matrix in views.chosen.layers.items()}
             for element, layer in views.objects:
                 if layer in layers:
+                    self._extents.admit(element)
                     self._draw(element, _Setting(layers[layer], layer))
         return self._page
 
     def _draw(self, element: Element, setting: _Setting) -> None:
         self._page.cased |= element.get("custom") == CASED
-        self._repeats += bool(setting.symbols)
-        if self._repeats > limits.REPEATS:
-            raise Unreadable(element.line, f"the page's symbols repeat more than {limits.REPEATS:,} objects")
         matrix = setting.matrix @ own_matrix(element) if "matrix" in element.attributes else setting.matrix
         if element.tag in ("use", "text"):
             matrix = matrix @ affine(1, 0, 0, 1, *element.numbers("pos", 0, 0))
@@ -107,24 +105,17 @@ class PageReader:
         elif element.tag == "image":
             left, bottom, right, top = element.numbers("rect", 0, 0, 0, 0)
             self._add_box(self._page.images, _UNIT_SQUARE * (right - left, top - bottom) + (left, bottom), setting)
-        if element.tag == "group":
-            setting = setting._replace(depth=setting.depth + 1)
-        if setting.depth > limits.NESTING:
-            raise Unreadable(element.line, f"its groups and symbols are nested more than {limits.NESTING} deep")
         for child in children:
             self._draw(child, setting)
 
     def _enter(self, symbol: Element, use: Element, setting: _Setting) -> _Setting:
         """The letters in brackets that end a symbol's name say which parameters it takes."""
         name = use.get("name")
-        if symbol in setting.symbols:
-            raise Unreadable(use.line, f"the symbol {quote(name)} uses itself")
         takes = name.rpartition("(")[2] if name.endswith(")") else ""
         size = self._styles.number("symbolsize", use.get("size", "1"), use) if "x" in takes else 1.0
         return setting._replace(
             matrix=_restricted(setting.matrix, symbol) @ affine(size, 0, 0, size, 0, 0),
-            symbols=(*setting.symbols, symbol),
-            depth=setting.depth + 1,
+            in_symbol=True,
             role=setting.role or ("vertex" if name.startswith("mark/") else None),
             stroke=self._colour(use.get("stroke", "black"), use, setting) if "s" in takes else setting.stroke,
             fill=self._colour(use.get("fill", "white"), use, setting) if "f" in takes else setting.fill,
@@ -133,7 +124,7 @@ class PageReader:
 
     def _course(self, element: Element, text: str, setting: _Setting) -> tuple[Course, list[Subpath]]:
         course = self._courses.get(element) or Course(element, text)
-        if setting.symbols:
+        if setting.in_symbol:
             self._courses[element] = course
         subpaths = course.subpaths(setting.matrix)
         self._cubics += course.cubics
@@ -166,7 +157,7 @@ class PageReader:
                 heads[key == "arrow"] = abs(styles.number("arrowsize", size, element))
         # A stretch needs its dashes in numbers, which a view could no longer exchange by their name.
         editable = (
-            course.exact and not setting.symbols and element.get("dash", "normal") not in self._views.renamed_dashes
+            course.exact and not setting.in_symbol and element.get("dash", "normal") not in self._views.renamed_dashes
         )
         shape = Shape(subpaths, pen, fill, setting.clip and setting.clip.area, (heads[0], heads[1]), setting.role)
         shape.layers = (setting.layer.encode("latin-1").decode(errors="replace"),)

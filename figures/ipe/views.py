@@ -5,7 +5,7 @@ most paths, and among equals the last: strokes that it does not show together ar
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from ...drawings.errors import some
@@ -16,7 +16,7 @@ _UNMOVED = (1.0, 0.0, 0.0, 1.0, 0.0, 0.0)
 
 
 class View(NamedTuple):
-    layers: dict[str, tuple[float, ...]]  # those that it shows, each with its matrix
+    layers: Mapping[str, tuple[float, ...]]  # those that it shows, each with its matrix
     renamed: dict[tuple[str, str], str]  # by kind and name
 
 

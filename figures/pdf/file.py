@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import pikepdf
 
@@ -27,7 +28,8 @@ _LZW_GROWTH = 1400  # at the most; qpdf sets this filter no limit
 @contextmanager
 def guarded(place: str) -> Iterator[None]:
     """Bounds what qpdf may unpack, and turns whatever goes wrong with the file into one line."""
-    before = pikepdf.settings.set_qpdf_limits(**dict.fromkeys(_BOUNDS, limits.UNPACKED_BYTES))
+    bounds: dict[str, Any] = dict.fromkeys(_BOUNDS, limits.UNPACKED_BYTES)
+    before = pikepdf.settings.set_qpdf_limits(**bounds)
     try:
         yield
     except pikepdf.PasswordError:
@@ -39,7 +41,8 @@ def guarded(place: str) -> Iterator[None]:
     except (pikepdf.PdfError, pikepdf.DataDecodingError, RuntimeError, ValueError, IndexError) as error:
         raise InputError(f"{place}: {_damage(str(error))}") from None  # qpdf's C++ exceptions arrive as all of these
     finally:
-        pikepdf.settings.set_qpdf_limits(**{key: before[key] for key in _BOUNDS})
+        bounds.update((key, before[key]) for key in _BOUNDS)
+        pikepdf.settings.set_qpdf_limits(**bounds)
 
 
 def _damage(complaint: str) -> str:
@@ -59,7 +62,7 @@ class File:
         self._complaints: list[str] = []
         # qpdf unpacks the streams that hold other objects unasked, so they are counted before it does.
         for number in {place.obj_stream_number for place in self.pdf.get_xref_table().values() if place.type == 2}:
-            if isinstance(holder := self.pdf.get_object(number, 0), pikepdf.Stream):
+            if isinstance(holder := self.pdf.get_object(number or 0, 0), pikepdf.Stream):
                 self.unpack(holder)
         self.pages = [page.obj for page in self.pdf.pages]
         self.check()

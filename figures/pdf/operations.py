@@ -22,6 +22,8 @@ _ESCAPED = {b"n": b"\n", b"r": b"\r", b"t": b"\t", b"b": b"\b", b"f": b"\f"}
 _IMAGE_END = re.compile(rb"(?:(?<=[\s\0>])|(?=EI\s+Q\s))EI(?=\Z|\s[\s!-~]{8}|\s[\s!-~]*\Z)")
 _WORDS = {b"true": True, b"false": False, b"null": None}
 _MOST_OPERANDS = 500_000
+MOST_OPERATORS = 3_000_000  # on one page
+_KINDS = bytes(ord("a" if chr(code).isalpha() else " " if code <= 32 else ".") for code in range(256))
 
 
 class Unreadable(Exception):
@@ -36,6 +38,9 @@ class Operation(NamedTuple):
 
 
 def operations(data: bytes) -> Iterator[Operation]:
+    # Counting the ends of words refuses at once what would take a minute to follow.
+    if len(data) > 2 * MOST_OPERATORS and data.translate(_KINDS).count(b"a ") > MOST_OPERATORS:
+        raise Unreadable(f"it has more than {MOST_OPERATORS:,} operators; export the figure by itself")
     operands: list[Any] = []
     enclosing: list[list[Any]] = []
     start = place = 0

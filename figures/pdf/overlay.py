@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from pikepdf import Dictionary, Name
 
 from ...drawings.arrays import Floats
 from ...renderer.scene import Disc, Item, Text, rounded_box, walk
-from ..postfix_paths import numerals, outline_operators
+from ..postfix_paths import inverse, numerals, outline_operators
 
 _DIGIT_WIDTH = 0.556  # in Helvetica, which every viewer has
 
@@ -22,7 +21,7 @@ def overlay_content(overlay: Sequence[Item], to_page: Floats) -> tuple[bytes, di
         resources["/ExtGState"][key] = Dictionary(CA=round(stroke, 2), ca=round(fill, 2))
         return f"{key} gs"
 
-    lines = [f"q {numerals(np.linalg.inv(to_page)[:2].T.ravel(), 6)} cm 1 j"]
+    lines = [f"q {numerals(inverse(to_page)[:2].T.ravel(), 6)} cm 1 j"]
     for item in walk(overlay):
         if isinstance(item, Text):
             face = "Helvetica-Bold" if item.bold else "Helvetica"

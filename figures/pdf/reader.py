@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -20,15 +19,15 @@ from ..places import transformed
 from ..postfix_paths import Tracer, affine
 from .colours import device_colour, pattern_colour, shading_colour, space_colour
 from .file import File
+from .forms import Forms
 from .layers import Layers, Membership
 from .objects import entry, inherited, name
-from .operations import Operation, Unreadable, operations
+from .operations import MOST_OPERATORS, Operation, Unreadable, operations
 from .signatures import BUILDING, FILLING, STROKING, TEXT_STYLE, checked
 from .sources import CASED, Content, Source
 from .state import Ink, State
 from .text import Font
 
-_MOST_OPERATORS = 3 * limits.CUBICS // 2  # on one page
 _UNIT_SQUARE = np.array([(0.0, 0.0), (1, 0), (1, 1), (0, 1)])
 
 
@@ -37,9 +36,9 @@ class PageReader:
 
     def __init__(self, file: File, layers: Layers, fonts: dict[tuple[int, int], Font], page: Page) -> None:
         self.file, self.layers, self.fonts, self.page = file, layers, fonts, page
-        self._forms: dict[tuple[int, int], list[Operation] | None] = {}
+        self.forms = Forms(file)
         self._clips: dict[tuple[Any, ...], Clip] = {}
-        self.operators = self.repeats = self.cubics = 0
+        self.operators = self.cubics = 0
 
     def read(self, source: pikepdf.Object, matrix: Floats) -> Content:
         content = Content(self.file.contents(source))
@@ -51,19 +50,6 @@ class PageReader:
         self.page.cased = content.cased or (bool(strokes) and all(shape.source.content.cased for shape in strokes))
         return content
 
-    def form_operations(self, content: Content) -> Iterable[Operation]:
-        """They are kept once a form turns out to be used again, as a plot's markers are."""
-        key = content.forms[-1]
-        if key not in self._forms:
-            self._forms[key] = None
-            return operations(content.data)
-        if (steps := self._forms[key]) is None:
-            steps = self._forms[key] = list(islice(operations(content.data), limits.REPEATS + 1))
-        self.repeats += max(len(steps), 1)
-        if self.repeats > limits.REPEATS:
-            raise Unreadable(f"its forms repeat more than {limits.REPEATS:,} operators; export the figure by itself")
-        return steps
-
     def clip(self, subpaths: list[Subpath], even_odd: bool, outer: Clip | None) -> Clip:
         """Many programs set the same clip again for each path."""
         key = (outer, even_odd, *(subpath.route.tobytes() for subpath in subpaths))
@@ -72,8 +58,8 @@ class PageReader:
     def count(self, operators: int = 0, cubics: int = 0) -> None:
         self.operators += operators
         self.cubics += cubics
-        if self.operators > _MOST_OPERATORS:
-            raise Unreadable(f"it has more than {_MOST_OPERATORS:,} operators and letters; export the figure by itself")
+        if self.operators > MOST_OPERATORS:
+            raise Unreadable(f"it has more than {MOST_OPERATORS:,} operators and letters; export the figure by itself")
         if self.cubics > limits.CUBICS:
             raise Unreadable(f"it has more than {limits.CUBICS:,} lines and curves; export the figure by itself")
 
@@ -275,9 +261,10 @@ class _ContentReader:
             raise Unreadable(f"it is damaged: the form {quote(step.operands[-1])} draws itself")
         if len(outer.forms) >= limits.NESTING:
             raise Unreadable(f"its forms are nested more than {limits.NESTING} deep")
+        self.shared.forms.foresee(drawn, self.resources)
         own, forms = isinstance(resources, pikepdf.Dictionary), (*outer.forms, drawn.objgen)
         content = Content(self.shared.file.unpack(drawn), outer, step, forms, own, outer.cased and bool(outer.forms))
         reader = _ContentReader(
             self.shared, content, resources if own else self.resources, self.state.in_form(drawn), layer
         )
-        return reader, self.shared.form_operations(content)
+        return reader, self.shared.forms.operations(content)

@@ -6,13 +6,12 @@ from collections.abc import Mapping, Sequence
 from itertools import count, groupby
 from typing import Any
 
-import numpy as np
 import pikepdf
 
 from ...drawings.arrays import Floats
 from ..document import Edit, Stretch
 from ..page import Page, Shape
-from ..postfix_paths import numerals, run_operators, runs
+from ..postfix_paths import inverse, numerals, run_operators, runs
 from .objects import entry, inherited
 from .operations import operations
 from .overlay import overlay_content
@@ -93,7 +92,7 @@ def _extended(resources: Any, kind: str, entries: Mapping[str, Any]) -> Any:
     return extended
 
 
-def _copied(dictionary: Any) -> pikepdf.Dictionary:
+def _copied(dictionary: Any) -> pikepdf.Object:
     return dictionary.copy() if isinstance(dictionary, pikepdf.Dictionary) else pikepdf.Dictionary()
 
 
@@ -120,7 +119,7 @@ def _repainted(shape: Shape, stretches: Sequence[Stretch]) -> bytes:
 def _strokes(shape: Shape, stretches: Sequence[Stretch]) -> str:
     """Stretches share one `S`, so that translucent ones do not darken each other, unless their dashes differ."""
     source: Source = shape.source
-    from_page, period = np.linalg.inv(source.matrix), sum(source.dash)
+    from_page, period = inverse(source.matrix), sum(source.dash)
     kept = sorted(runs(shape.subpaths, stretches, from_page if period else None), key=lambda run: run.distance)
     lines = []
     for distance, alike in groupby(
