@@ -31,12 +31,11 @@ class Picture(NamedTuple):
 def scalable(svg: bytes, page: Page) -> bytes:
     """A user's SVG, with the namespace and the viewBox that an image needs to fill whatever size it is given."""
     from ...figures.svg.source import Source
-    from ...figures.svg.transforms import view_box
     from ...figures.svg.values import POINTS_PER_PIXEL
 
     source = Source(svg, "the figure")
     root, data, added = source.root, source.data, ""
-    if not view_box(root.get("viewBox")) and "viewBox" not in root.attrib:
+    if "viewBox" not in root.attrib:
         added += f' viewBox="0 0 {page.width / POINTS_PER_PIXEL} {page.height / POINTS_PER_PIXEL}"'
     if not any("2000/svg" in namespace for namespace in root.prefixes.values()):
         added += ' xmlns="http://www.w3.org/2000/svg"'

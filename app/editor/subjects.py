@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -35,6 +35,15 @@ from ..jobs import case_job, graph_jobs, solve_options, style_options
 from ..solving import ends_in_figure
 from .command import Command
 from .pictures import Picture, scalable, sketch
+
+
+class Course(NamedTuple):
+    """An edge or another stroke, as it lies on the page."""
+
+    name: str
+    route: Route | None  # a strand's first stroke has the route of them all, and the others have none
+    width: float
+    is_edge: bool = True
 
 
 class Subject(ABC):
@@ -68,8 +77,8 @@ class Subject(ABC):
         """The crossings, on the page."""
 
     @abstractmethod
-    def routes(self) -> Iterator[tuple[str, Route | None, bool]]:
-        """For each edge or stroke by number: its name, its route on the page, and whether it is an edge."""
+    def courses(self) -> Iterator[Course]:
+        """A graph's edges, or all of a finished figure's strokes, in the order of their numbers."""
 
 
 class GraphSubject(Subject):
@@ -94,10 +103,10 @@ class GraphSubject(Subject):
     def points(self) -> Floats:
         return self._layout.board.to_page(self.arrangement.points)
 
-    def routes(self) -> Iterator[tuple[str, Route | None, bool]]:
+    def courses(self) -> Iterator[Course]:
         paths = self._layout.board.paths
-        for edge in range(len(self.drawing.ends)):
-            yield self.drawing.edge_name(edge), paths.control[paths.start[edge] : paths.start[edge + 1]], True
+        for edge, width in enumerate(self._layout.board.widths.tolist()):
+            yield Course(self.drawing.edge_name(edge), paths.control[paths.start[edge] : paths.start[edge + 1]], width)
 
 
 class PageSubject(Subject):
@@ -146,16 +155,22 @@ class PageSubject(Subject):
         data = self.document.write({self.index: page.edit} if any(page.edit) else {}, [])
         if self.document.suffix == ".pdf":
             return Picture(data, notes, self.index)
-        return Picture(scalable(data, self.strokes.page), notes)
+        return Picture(data if self._scales else scalable(data, self.strokes.page), notes)
+
+    @cached_property
+    def _scales(self) -> bool:
+        """Whether an SVG can be shown as it is, which spares each click from reading it again."""
+        original = self.document.write({}, [])
+        return scalable(original, self.strokes.page) == original
 
     def points(self) -> Floats:
         return self.arrangement.points
 
-    def routes(self) -> Iterator[tuple[str, Route | None, bool]]:
+    def courses(self) -> Iterator[Course]:
         for number, (stroke, is_edge) in enumerate(zip(self.strokes.strokes, self.chosen.tolist(), strict=True)):
-            # With strands, the first stroke of each has the route of them all.
             route = self.drawing.routes.get(number) if is_edge else self.strokes.route(stroke)
-            yield f"{'edge' if is_edge else 'stroke'} {number}", route, is_edge
+            width = float(self.strokes.traces.width[stroke.links[0].trace])
+            yield Course(f"{'edge' if is_edge else 'stroke'} {number}", route, width, is_edge)
 
 
 def _runs(flags: Bools) -> str:

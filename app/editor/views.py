@@ -30,12 +30,12 @@ TITLES = {
     "min-switch-edges": "Fewest edges with switches",
     "max-total-switches": "Most switches (alternating)",
 }
-SMALL_PART = 0.3  # of a page's area: a graph within so little of it is shown close up
+SMALL_PART = 0.4  # of a page's area
 
 
 def geometry(subject: Subject) -> dict[str, Any]:
     """All that stays the same from one casing to the next. Lengths are points from the page's top left corner."""
-    a, command, points, routes = subject.arrangement, subject.command, subject.points(), list(subject.routes())
+    a, command, points, courses = subject.arrangement, subject.command, subject.points(), list(subject.courses())
     edges = np.split(a.edge[a.members], a.first[1:-1]) if len(points) else []
     page = subject if isinstance(subject, PageSubject) else None
     return {
@@ -45,10 +45,10 @@ def geometry(subject: Subject) -> dict[str, Any]:
         "pages": page.document.page_count if page else 1,
         "size": subject.size,
         "paper": subject.paper.hex,
-        "focus": _focus(subject, [route for _, route, is_edge in routes if is_edge and route is not None]),
+        "focus": _focus(subject, [each.route for each in courses if each.is_edge and each.route is not None]),
         "objectives": [{"name": name, "title": TITLES.get(name, name)} for name in OBJECTIVES],
         "models": [{"name": name, "possible": name != "realizable" or not len(bent_edges(a))} for name in MODELS],
-        "strokes": [{"name": name, "edge": is_edge, **_path(route)} for name, route, is_edge in routes],
+        "strokes": [{"name": c.name, "edge": c.is_edge, "width": c.width, **_path(c.route)} for c in courses],
         "crossings": [
             {"x": x, "y": y, "room": room, "edges": own.tolist()}
             for (x, y), room, own in zip(points.round(3).tolist(), _room(points, subject), edges, strict=True)
@@ -72,15 +72,18 @@ def _room(points: Floats, subject: Subject) -> list[float]:
     return room.round(3).tolist()
 
 
-def _focus(subject: Subject, routes: list[Route]) -> list[float]:
-    """The box to show at first: the page, or the edges where they are a small part of it."""
+def _focus(subject: Subject, edges: list[Route]) -> list[float]:
+    """The box to show at first: the page's content if that is a small part of it, or else the edges if they are."""
     size = np.array(subject.size)
-    if routes and isinstance(subject, PageSubject):
-        points = np.concatenate(routes).reshape(-1, 2)
-        border = 0.1 * np.ptp(points, axis=0).max() + 10
-        low, high = np.maximum(points.min(axis=0) - border, 0), np.minimum(points.max(axis=0) + border, size)
-        if (high > low).all() and (high - low).prod() < SMALL_PART * size.prod():
-            return [*low.tolist(), *high.tolist()]
+    if edges and isinstance(subject, PageSubject):
+        page = subject.strokes.page
+        everything = [route for shape in page.shapes for route, _ in shape.subpaths] + page.texts + page.images
+        for parts in (everything, edges):
+            points = np.concatenate([np.reshape(part, (-1, 2)) for part in parts])
+            border = 0.05 * np.ptp(points, axis=0).max() + 10 * (parts is edges)
+            low, high = np.maximum(points.min(axis=0) - border, 0), np.minimum(points.max(axis=0) + border, size)
+            if (high > low).all() and (high - low).prod() < SMALL_PART * size.prod():
+                return [*low.tolist(), *high.tolist()]
     return [0, 0, *subject.size]
 
 

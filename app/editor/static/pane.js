@@ -34,6 +34,7 @@ export class Pane {
       const path = svgElement("path");
       path.setAttribute("d", stroke.path);
       path.classList.toggle("edge", stroke.edge);
+      path.style.setProperty("--width", `${stroke.width}px`);
       path.dataset.stroke = number;
       return path;
     });
@@ -58,6 +59,7 @@ export class Pane {
     const { x, y, scale } = this.viewport;
     const [width, height] = this.geometry.size.map((side) => `${Math.round(side * scale)}px`);
     Object.assign(this.sheet.style, { width, height, translate: `${Math.round(x)}px ${Math.round(y)}px` });
+    this.strokes.style.setProperty("--scale", scale);
     if (!this.frame.hidden) this.picture.refresh().catch(() => {}); // the old part stays until the next change
   }
 
@@ -114,17 +116,11 @@ export class Pane {
     return stroke ? { stroke: Number(stroke) } : {};
   }
 
+  // At a crossing only the bridge lights up, so that the gap stays clear.
   light({ crossing, stroke }) {
-    for (const lit of this.#lit) lit.classList.remove("lit", "over", "hot");
-    this.#lit = [];
-    const add = (lit, ...classes) => {
-      lit?.classList.add(...classes);
-      if (lit) this.#lit.push(lit);
-    };
-    if (this.frame.hidden) return;
-    add(this.paths[stroke ?? this.over?.[crossing]], "lit", "over");
-    add(this.buttons[crossing], "hot");
-    for (const edge of this.geometry?.crossings[crossing]?.edges ?? []) add(this.paths[edge], "lit");
+    for (const lit of this.#lit) lit.classList.remove("lit");
+    this.#lit = [this.paths[stroke ?? this.over?.[crossing]], this.buttons[crossing]].filter(Boolean);
+    for (const lit of this.#lit) lit.classList.add("lit");
   }
 }
 

@@ -60,7 +60,8 @@ export function showPanel(geometry, state, saved) {
   byId("scores").classList.toggle("comparing", Boolean(rival));
   byId("scores").tBodies[0].replaceChildren(...state.scores.map(scoreRow));
   byId("verdict").classList.toggle("differing", Boolean(rival));
-  byId("verdict").textContent = rival ? `They differ at ${state.differing.length} of ${crossings}.` : state.verdict;
+  const differ = `They differ at ${state.differing.length} of ${crossings}.`;
+  byId("verdict").textContent = rival ? differ : state.verdict || "Best is without pins; ✓ is proven.";
   byId("pins").textContent = `${state.pinned.length} of ${crossings} pinned`;
   byId("free").hidden = !state.pinned.length;
 
