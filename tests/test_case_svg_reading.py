@@ -223,9 +223,10 @@ def test_text_labels_and_glyphs_are_boxes():
         "</foreignObject>"
         '<symbol id="glyph0-1" overflow="visible"><path d="M0 0h4v-6h-4z"/></symbol>'
         '<use href="#glyph0-1" x="70" y="90"/>'
+        '<flowRoot font-size="8"><flowRegion><rect x="9" y="70"/></flowRegion><flowPara>ab</flowPara></flowRoot>'
         '<image href="elsewhere.png" width="20" height="10"/>'
     )
-    expected = [(33, 12.5, 67, 22), (35, 24.5, 50, 34), (5, 50, 35, 62), (70, 84, 74, 90)]
+    expected = [(33, 12.5, 67, 22), (35, 24.5, 50, 34), (5, 50, 35, 62), (70, 84, 74, 90), (9, 71, 17, 79)]
     assert np.array(found.texts) == pytest.approx(np.array(expected), abs=1.5)
     assert not found.shapes and found.images == [pytest.approx((0, 0, 20, 10))]
 

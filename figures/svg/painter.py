@@ -75,7 +75,7 @@ class Painter:
             stroke = None
         if stroke:
             scale = POINTS_PER_PIXEL if instance.unscaled else context.matrix.scale
-            if paints.dash and (stated := length(node.get("pathLength")) or 0) > 0:
+            if paints.dash and (stated := length(node.get("pathLength")) or 0) > 1 / FAR:
                 instance = instance._replace(dash_scale=length_to(geometry.cubics, len(cubics)) / stated)
             width = paints.width * (scale if instance.unscaled else _across(context.matrix, geometry.cubics))
             dash = tuple([each * instance.dash_scale * scale for each in paints.dash])

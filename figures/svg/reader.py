@@ -19,11 +19,11 @@ from .painter import FAR, Painter
 from .reuse import GROUPS
 from .roles import hint_of, is_glyph, layer_names
 from .source import INKSCAPE, Node, Source
-from .texts import label_box, text_boxes
+from .texts import flowed_boxes, label_box, text_boxes
 from .transforms import IDENTITY, Matrix, fit, onto, origin, parse_transform, shift
 from .values import length, opacity
 
-_DRAWN = frozenset([*GROUPS, *GEOMETRY, "use", "text", "image", "foreignObject"])
+_DRAWN = frozenset([*GROUPS, *GEOMETRY, "use", "text", "flowRoot", "image", "foreignObject"])
 _UNDERSTOOD = ("http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML")
 _EFFECTS = ("clip-path", "mask", "filter")
 
@@ -103,6 +103,8 @@ class Reader:
             self._note(self.page.texts, text_boxes(node, context.style, context.size, self.cascade), context)
         elif context.style.values.get("visibility", "").lower() in ("hidden", "collapse"):
             return
+        elif node.name == "flowRoot":
+            self._note(self.page.texts, flowed_boxes(node, context.style, self.cascade), context)
         elif node.name == "image":
             kind = self.page.texts if context.hint == "text" else self.page.images
             self._note(kind, [self._frame(node, context)], context)

@@ -67,6 +67,18 @@ def text_boxes(node: Node, style: Style, size: tuple[float, float], cascade: Cas
     return boxes
 
 
+def flowed_boxes(node: Node, style: Style, cascade: Cascade) -> list[Box]:
+    """One for each paragraph of Inkscape's flowRoot, which starts at the top left of its region."""
+    region = next((each for each in node.subtree() if each.name == "rect"), node)
+    left, top = (length(region.get(key)) or 0.0 for key in "xy")
+    boxes = []
+    for paragraph in (child for child in node.children if child.name == "flowPara"):
+        em = cascade.style(paragraph, style).em
+        boxes.append((left, top + 0.2 * em, left + advance(paragraph.words().strip()) * em, top + 1.15 * em))
+        top += 1.25 * em
+    return boxes
+
+
 def label_box(node: Node, frame: Box, em: float) -> Box | None:
     """Of the HTML in a foreignObject, which fills its frame unless the frame is the whole page, as draw.io's is."""
     if not (words := " ".join(node.words().split())):
