@@ -3,12 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: demo test lint gallery check-gallery fixtures bench
+.PHONY: demo test lint lint-js gallery check-gallery fixtures finished-fixtures bench
 
 demo: $(READY)
 	mkdir -p out
+	$(BIN)/edgecasing case fixtures/finished/lattice.pdf -o out/lattice-cased.pdf
 	$(BIN)/edgecasing render fixtures/k7.json -o out/k7.svg -o out/k7.pdf
-	@echo "Wrote out/k7.svg and out/k7.pdf"
+	@echo "Wrote out/lattice-cased.pdf, out/k7.svg and out/k7.pdf"
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto
@@ -21,6 +22,9 @@ lint: $(READY)
 	cp -R package $(VENV)/typed/edgecasing && cp -R drawings solvers renderer figures app $(VENV)/typed/edgecasing
 	$(BIN)/mypy $(VENV)/typed/edgecasing
 
+lint-js: node_modules/.package-lock.json
+	npm run --silent lint
+
 gallery: $(READY)
 	$(BIN)/edgecasing gallery
 	$(BIN)/edgecasing gallery docs/figures/manifest.toml
@@ -32,6 +36,10 @@ check-gallery: $(READY)
 fixtures: $(READY)
 	PYTHONPATH=fixtures $(BIN)/python -m generators.catalogue
 
+# These need pdfLaTeX, poppler and Graphviz, and vary with their versions.
+finished-fixtures: $(READY)
+	PYTHONPATH=fixtures $(BIN)/python -m generators.finished
+
 # make bench ONLY="command growth" runs just those parts.
 bench: $(READY)
 	$(BIN)/python benchmarks/run.py $(ONLY)
@@ -40,3 +48,6 @@ $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install -q -c constraints.txt -e ".[dev]"
 	touch $@
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent

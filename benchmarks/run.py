@@ -6,15 +6,22 @@ import sys
 import warnings
 
 import command
+import editor
+import finished
 import gains
 import growth
 import solving
+import time_limit
 from common import Result
 
 import edgecasing as ec
 
 PARTS = {
     "command": ("The render command's time, against a networkx.draw script's", command.measure),
+    "case": ("The case command's time, against the script that drew the figure", finished.against_the_script),
+    "case-growth": ("Growth of casing with ten times the strokes or pages", finished.growth),
+    "editor": ("A click in the editor at 1,000 crossings, against a networkx.draw script", editor.measure),
+    "time-limit": ("A time limit during a long matching", time_limit.measure),
     "cells": ("from_segments and solve at 1,000 segments, against shapely's crossing query", solving.against_shapely),
     "methods": ("The fewest switches: how many times longer other methods take", solving.against_other_methods),
     "million": ("A million crossings (3,000 segments), proven", solving.at_a_million),

@@ -16,6 +16,7 @@ from .routes import Paths, Route, fan, reverse
 from .strand_routes import strand_routes
 from .strands import PLAIN, Lines, Strand
 
+ROUNDING = 0.02  # in points: what programs lose when they write a figure's coordinates
 FAN_SPACING = 0.025  # between the middles of fanned edges, as a share of the drawing's size
 
 
@@ -33,7 +34,7 @@ class Drawing:
     y_down: bool = False
     name: str = "drawing"  # for messages: the file's name, if there was one
     warnings: Sequence[str] = ()
-    # The edges of a finished figure have rounded coordinates, and vertices of some size.
+    finished: bool = False  # these are the edges of a finished figure: rounded, in points, with vertices of some size
     blur: float = 0.0  # crossings this close together are one junction
     covered: Callable[[Floats], Bools] | None = None  # which of these points lie under a vertex, where nothing crosses
     parts: Sequence[Strand] = ()  # after `strands`: per edge, the edges of the original that it is made of
@@ -70,7 +71,7 @@ class Drawing:
         found = lines.strands()
         if len(found) == len(self.ends) or self.parts:
             return self
-        found, routes = strand_routes(found, self.paths, self._direct, self.size, self.tolerance, self.blur)
+        found, routes = strand_routes(found, self.paths, self._direct, self.size, self.tolerance, self._leeway)
         unseen = {vertex: VertexLook("none") for strand in found for vertex in strand.inner_vertices}
         own_looks = {vertex: look for vertex, look in self.vertex_looks.items() if look != VertexLook()}
         texts = (list(dict.fromkeys(label.text for label in lines.labels(s))) for s in found if len(s.edges) > 1)
@@ -145,6 +146,11 @@ class Drawing:
             lines.setdefault(first, [first]).append(edge)
         return sorted(lines.values())
 
+    @property
+    def _leeway(self) -> float:
+        """How far apart two places may be that a finished figure's author meant to be one."""
+        return max(self.blur, ROUNDING * self.finished)
+
     @cached_property
     def _lines(self) -> tuple[Ints, Bools]:
-        return first_on_line(self.polylines, max(self.blur, 4 * self.tolerance))
+        return first_on_line(self.polylines, max(self._leeway, 4 * self.tolerance))

@@ -2,7 +2,8 @@
 
 A component without junctions or pins has a mirror image. In both images, a cluster of crossings is grown from each
 tunnel that detaches an end, always by the neighbour that costs fewest switches, and turned over as soon as that
-costs none and attaches more ends than it detaches. This is a heuristic with a fixed budget.
+costs none and attaches more ends than it detaches. This is a heuristic with a fixed budget. Bolder edges go on
+top in the same way, but one end outweighs them all.
 """
 
 import math
@@ -30,11 +31,11 @@ State = tuple[Bools, Floats]  # bridges, and the heights of the edges' ends, whi
 
 def with_fewest_detached(casing: Casing, near: NearEnds) -> Casing:
     near = near.among(casing.arrangement.allowed)
-    if not len(near.detached(casing.bridge)):
+    if casing.bridge[near.passage].all() and casing.bridge[near.bolder].all():
         return casing
     ties, given = _Ties(casing, near), (casing.bridge, casing.end_heights)
     best = ties.improved(given)
-    if len(near.detached(best[0])) and (mirrored := ties.mirrored(given)) is not None:
+    if not best[0][ties.passage].all() and (mirrored := ties.mirrored(given)) is not None:
         other = ties.improved(mirrored)
         mixed = ties.mixed(best, other, ties.harm(other) < ties.harm(best))
         best = mixed if ties.is_tie(mixed[0]) and ties.stands(mixed) else best
@@ -44,17 +45,20 @@ def with_fewest_detached(casing: Casing, near: NearEnds) -> Casing:
 class _Ties:
     def __init__(self, casing: Casing, near: NearEnds) -> None:
         a = self.arrangement = casing.arrangement
-        self.model, self.objective, self.near = casing.model, OBJECTIVES[casing.objective], near
+        self.model, self.objective = casing.model, OBJECTIVES[casing.objective]
         self.components, self.value = Components(a), self.objective.value(a, casing.bridge)
         self.turnable = (a.mate >= 0) & a.allowed & a.allowed[a.mate]
-        self.weights = np.where(near.in_view, IN_VIEW, 1)
+        # One row for each passage and each thing that it harms as a tunnel: an end, or its own boldness.
+        bolder = np.arange(len(near.bolder))
+        self.passage, self.end = np.r_[near.passage, near.bolder], np.r_[near.end, 2 * a.edges + bolder]
+        self.weights = np.r_[np.where(near.in_view, IN_VIEW, 1) * (len(bolder) + 1), np.ones_like(bolder)]
 
     def harm(self, state: State) -> Floats:
-        """Per component, the weight of the ends that are cut off."""
-        cut = ~state[0][self.near.passage]
-        weights = np.zeros(2 * self.arrangement.edges)
-        np.maximum.at(weights, self.near.end[cut], self.weights[cut])
-        return np.bincount(np.repeat(self.components.of_edge, 2), weights, self.components.count).astype(float)
+        """Per component, the weight of the ends that are cut off and of the bolder edges that lie under."""
+        cut = np.flatnonzero(~state[0][self.passage])
+        cut = cut[np.argsort(-self.weights[cut], kind="stable")]
+        worst = cut[np.unique(self.end[cut], return_index=True)[1]]
+        return self.components.total(self.passage[worst], self.weights[worst])
 
     def is_tie(self, bridge: Bools) -> bool:
         return math.isclose(self.objective.value(self.arrangement, bridge), self.value, rel_tol=PRECISION / 10)
@@ -79,14 +83,14 @@ class _Ties:
         return self.mixed(state, (~bridge, heights.max() - heights), taken)
 
     def improved(self, state: State) -> State:
-        a, near = self.arrangement, self.near
+        a = self.arrangement
         if len(a.edge) > LARGEST:
             return state
         clusters, seeds, checks = _Clusters(self), MOST_SEEDS, MOST_CHECKS[self.model]
         flags = state[0].tolist()
         while True:
             before = state
-            for seed in np.unique(near.passage[~state[0][near.passage] & self.turnable[near.passage]]).tolist():
+            for seed in np.unique(self.passage[~state[0][self.passage] & self.turnable[self.passage]]).tolist():
                 if not seeds or not checks:
                     return state
                 seeds -= 1
@@ -115,12 +119,12 @@ class _Clusters:
     """Sets of crossings whose turning over leaves the number of switches as it is."""
 
     def __init__(self, ties: _Ties) -> None:
-        a, near = ties.arrangement, ties.near
+        a = ties.arrangement
         self.mate, self.turnable = a.mate.tolist(), ties.turnable.tolist()
         self.beside = [[q for q in pair if q < len(a.edge)] for pair in np.column_stack(neighbours(a)).tolist()]
         self.sign = ties.objective.sign if ties.objective.counts_switches else 1
         self.ends_near, self.passages_near = defaultdict(list), defaultdict(list)
-        for passage, end, weight in np.column_stack([near.passage, near.end, ties.weights]).tolist():
+        for passage, end, weight in np.column_stack([ties.passage, ties.end, ties.weights]).tolist():
             self.ends_near[passage].append((end, weight))
             self.passages_near[end].append((passage, weight))
 

@@ -4,7 +4,7 @@ A figure's sizes say which these are. Such a passage claims its crossing: it ask
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -21,10 +21,12 @@ class NearEnds:
     passage: Ints
     end: Ints  # 2e is the source of edge e, and 2e + 1 its target
     in_view: Bools  # the crossing itself is not hidden under the vertex
+    # Other passages that would rather be the bridge, but only where that costs nothing: solid over dashed, say.
+    bolder: Ints = field(default_factory=lambda: np.empty(0, np.intp))
 
     def among(self, passages: Bools) -> "NearEnds":
         rows = passages[self.passage]
-        return NearEnds(self.passage[rows], self.end[rows], self.in_view[rows])
+        return NearEnds(self.passage[rows], self.end[rows], self.in_view[rows], self.bolder[passages[self.bolder]])
 
     def claims(self, arrangement: Arrangement) -> Ints:
         """Per passage: 0 for no claim, 1 where its own vertex hides the crossing, and 2 where a reader sees it."""

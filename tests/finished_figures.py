@@ -44,7 +44,10 @@ def trefoil(count=90):
 
 SQUARE = [(20, 60), (180, 60), (140, 180), (60, 20)]
 LATTICE = [(x, y) for x in (20, 100, 180) for y in (20, 100, 180)]
-LETTERS = "".join(f'<text x="{x}" y="{y + 4}" text-anchor="middle" font-size="12" stroke="none" fill="black">A</text>' for x, y in PENTAGON)
+LETTERS = "".join(
+    f'<text x="{x}" y="{y + 4}" text-anchor="middle" font-size="12" stroke="none" fill="black">A</text>'
+    for x, y in PENTAGON
+)
 BRAID = "".join(f'<path d="M20 {a}C100 {a} 100 {b} 180 {b}"/>' for a, b in ((40, 160), (90, 40), (160, 110)))
 DRAWN = {
     "discs": (svg(lines(K5), discs(PENTAGON)), 5),
@@ -60,6 +63,7 @@ DRAWN = {
     "vertices on the grid's lines": (svg(grid(), lines(combinations(SQUARE, 2)), discs(SQUARE)), 1),
     "a lattice of long lines": (svg(grid(80, ""), lines([[(20, 20), (180, 100)]]), discs(LATTICE)), 1),
     "a cluster round two vertices": (svg('<rect x="40" y="140" width="120" height="40" fill="#eef"/>', lines(K5), discs(PENTAGON)), 5),
+    "a tint that an edge ends in": (svg('<rect x="70" y="60" width="60" height="30" fill="#eef" stroke="none"/>', lines([*K5, [(100, 20), (100, 68)]]), discs(PENTAGON)), 5),
     "a crossing under a label": (svg(lines(K5), discs(PENTAGON), discs([(82, 75)], 6, 'fill="pink" stroke="none"')), 4),
     "a stroke in the ground's colour": (svg(lines([PENTAGON[:3:2]], 'stroke="white"'), lines(K5[2:]), discs(PENTAGON)), 3),
     "halos": (svg(*(path(pair, 'stroke="white" stroke-width="5"') + path(pair) for pair in K5), discs(PENTAGON)), 0),

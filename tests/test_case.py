@@ -69,7 +69,17 @@ def test_gaps_show_what_lies_beneath(figure, more):
     Cased(figure(TINT, lines(K5, more), discs(PENTAGON, 7))).check((255, 224, 160))
 
 
-@pytest.mark.parametrize("name", ["a star as one closed path", "edges in halves", "edges drawn twice", "a knot", "a knot that starts at a crossing", "a link"])  # fmt: skip
+@pytest.mark.parametrize(
+    "name",
+    [
+        "a star as one closed path",
+        "edges in halves",
+        "edges drawn twice",
+        "a knot",
+        "a knot that starts at a crossing",
+        "a link",
+    ],
+)
 def test_gaps_fall_where_they_should_however_the_paths_are_made(name, tmp_path):
     (tmp_path / "a.svg").write_text(DRAWN[name][0].replace('stroke="red"', ""))
     Cased(tmp_path / "a.svg").check(255)
@@ -107,12 +117,13 @@ def test_every_cell_matches_exhaustive_search(figure, objective, model):
     assert report["optimal"] and value == pytest.approx(best[exhaustive.SCORES[objective][0]])
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_a_solid_edge_goes_over_a_dashed_one_where_that_is_free(figure, seed):
-    dashed = seed % 2
-    edges = [path(pair, 'stroke-dasharray="4 3"' * (number == dashed)) for number, pair in enumerate(CROSS)]
-    cased = Cased(figure(*edges, discs(np.reshape(CROSS, (-1, 2)))), model=["weaving", "stacking", "realizable"][seed])
-    assert cased.crossings[0]["under"][0]["edge"] == dashed
+@pytest.mark.parametrize("model", ["weaving", "stacking", "realizable"])
+@pytest.mark.parametrize("look", ['stroke-dasharray="4 3"', 'stroke-width=".4"'])
+@pytest.mark.parametrize("faint", [0, 1])
+def test_the_bolder_edge_goes_over_where_that_is_free(figure, faint, look, model):
+    edges = [path(pair, look * (number == faint)) for number, pair in enumerate(CROSS)]
+    cased = Cased(figure(*edges, discs(np.reshape(CROSS, (-1, 2)))), model=model)
+    assert cased.crossings[0]["under"][0]["edge"] == faint
 
 
 def test_ends_are_attached_by_default(figure):

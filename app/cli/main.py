@@ -70,12 +70,12 @@ def case(source: str, output: Path, report: Path | None, **options: Any) -> None
     """
     piped = output == Path("-")
     _keep_apart([source, *options["pin_files"]], [None if piped else output, report])
-    outcome, summary = case_job.case_with_summary(source, [output], options)
+    outcome = case_job.run_case(source, [output], options)
     _save(outcome._replace(files={}) if piped else outcome, report)
     if piped:
         click.echo(outcome.files[output], nl=False)
-    if summary:
-        click.echo(summary, err=piped or not output.is_file())
+    if outcome.summary:
+        click.echo(outcome.summary, err=piped or not output.is_file())
 
 
 @cli.command(cls=SectionedCommand, sections=graph_jobs.RENDER, common=["width", "preset", "objective", "attach_ends"])

@@ -55,6 +55,7 @@ def settings_from(options: dict[str, Any]) -> Settings:
     """The settings that the parsed options of CASE ask for."""
     from ..in_place.settings import make_settings
 
+    solve_options.check_from_report(options)
     names = [str(option.name) for option in (*LOOK, *CHOOSING)] + ["objective", "model", "from_report"]
     try:
         return make_settings({name: options[name] for name in names} | solve_options.shared_arguments(options))
@@ -63,10 +64,6 @@ def settings_from(options: dict[str, Any]) -> Settings:
 
 
 def run_case(source: str, outputs: Sequence[Path], options: dict[str, Any]) -> Outcome:
-    return case_with_summary(source, outputs, options)[0]
-
-
-def case_with_summary(source: str, outputs: Sequence[Path], options: dict[str, Any]) -> tuple[Outcome, str]:
     """Only a DOT file can have more than one output, as Graphviz draws it in either format."""
     from ..in_place.files import case_document, open_source
     from ..score_table import ScoreTable, row_of
@@ -80,7 +77,8 @@ def case_with_summary(source: str, outputs: Sequence[Path], options: dict[str, A
         {output: cased.data for output, cased in results.items()},
         first.report,
         lambda: ScoreTable([row_of(page.casing, prefix) for page, prefix in rows if page.crossings or not several]),
-    ), _summary(first)
+        _summary(first),
+    )
 
 
 def _summary(cased: CasedFile) -> str:

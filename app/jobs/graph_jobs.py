@@ -32,6 +32,7 @@ class Outcome(NamedTuple):
     files: dict[Path, bytes]
     report: Callable[[], dict[str, Any]]
     table: Callable[[], ScoreTable]
+    summary: str = ""  # for the terminal
 
 
 def read_drawing(source: str, options: dict[str, Any]) -> Drawing:

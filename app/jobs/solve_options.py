@@ -144,11 +144,15 @@ def solve_with(drawing: Drawing, options: dict[str, Any], **figure: Any) -> Casi
     if options["from_report"] is None:
         cell = options["objective"] or OBJECTIVE_NAMES[0], options["model"] or "weaving"
         return solve_cells(drawing, [cell], **shared_arguments(options), **figure)[0]
-    for option in OPTIONS:
+    check_from_report(options)
+    casing = restored(drawing, options["from_report"], flips=options["pin_flip"], **figure)
+    tell(drawing.name, solving_warnings([casing]))
+    return casing
+
+
+def check_from_report(options: dict[str, Any]) -> None:
+    for option in OPTIONS if options["from_report"] is not None else ():
         value = options[str(option.name)]
         given = value if option.is_flag else value not in (None, ())
         if given and option.name not in ("from_report", "pin_flip", "keep_rest"):
             raise click.UsageError(f"--from-report takes a casing as it is, so it cannot go with {option.opts[0]}")
-    casing = restored(drawing, options["from_report"], flips=options["pin_flip"], **figure)
-    tell(drawing.name, solving_warnings([casing]))
-    return casing

@@ -53,7 +53,7 @@ def arrange(drawing: Drawing, *, every_edge: bool = False) -> Arrangement:
         direction=hits.direction.reshape(-1, 2)[order[heads]],
         crossing=renumber(label),
         allowed=np.ones(len(heads), bool),
-        warnings=_warnings(drawing, found),
+        warnings=() if drawing.finished else _warnings(drawing, found),  # its author has seen it
     )
     stray = drawing.polylines.error
     if stray.any():
@@ -90,8 +90,6 @@ def _warnings(drawing: Drawing, found: Survey) -> tuple[str, ...]:
 
 def _hidden_edges(drawing: Drawing) -> list[int]:
     """The edges of lines that do not show how many they hold. An arrow there and one back do show."""
-    if drawing.blur:  # a finished figure looks as its author left it
-        return []
 
     def is_arrow(edge: int) -> bool:
         return edge in drawing.edge_looks and drawing.edge_looks[edge].head not in (None, "none")

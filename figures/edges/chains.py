@@ -89,6 +89,9 @@ def _attach(t: Traces, ends: Ends, vertices: Vertices) -> tuple[Ints, Bools]:
 
 def _meets_a_rule(t: Traces, ends: Ends) -> Bools:
     """The ends without arrowheads that lie on a level stroke, such as a table's rule or a plot's frame."""
-    plain, rules = np.flatnonzero(~ends.arrowed), np.flatnonzero(t.stroked & t.rectilinear & ~ends.is_head)
+    plain, rules = (
+        np.flatnonzero(~ends.arrowed),
+        np.flatnonzero(t.stroked & t.rectilinear & ~ends.is_head & (t.role != "edge")),
+    )
     end, rule = shapely.STRtree(t.curves[rules]).query(shapely.points(ends.point[plain]), "dwithin", ends.width[plain])
     return np.isin(np.arange(len(ends.trace)), plain[end[rules[rule] != ends.trace[plain[end]]]])

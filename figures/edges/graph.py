@@ -86,8 +86,7 @@ def page_graph(strokes: PageStrokes, chosen: Bools, name: str, *, strands: bool 
     a = arrange(graph.drawing)
     if not len(a.points):
         return graph
-    shape, used = strokes.traces.shape[graph.trace], np.unique(graph.vertices[graph.vertices >= 0])
-    hidden = hidden_crossings(a, strokes, shape, graph.widths, used)
+    hidden = hidden_crossings(a, strokes, strokes.traces.shape[graph.trace], graph.widths, graph.vertices)
     if rings := {number: edge for number, edge in enumerate(edges) if edge and edge.is_ring}:
         for number, ring in rings.items():
             edges[number] = ring.started_at(_roomiest(a.at[a.start[number] : a.start[number + 1]], ring.length))
@@ -153,6 +152,7 @@ def _graph(strokes: PageStrokes, edges: list[Stroke | None], name: str) -> PageG
         {number: _edge_look(strokes, edge, usual) for number, edge in enumerate(edges)},
         y_down=True,
         name=name,
+        finished=True,
     )
     return PageGraph(strokes, edges, drawing, np.column_stack([inset[:, 0], drawing.polylines.lengths - inset[:, 1]]))
 

@@ -5,10 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints
+from ...drawings.arrays import Bools, Floats, Ints, norm, ranges
 from ...drawings.crossings.arrangement import Arrangement
 from .strokes import PageStrokes
-from .vertices import SHAPE
+from .vertices import SHAPE, Vertices
+
+OUTSIZE = 3.0  # times the size of the usual vertex
 
 
 class Hidden(NamedTuple):
@@ -18,8 +20,8 @@ class Hidden(NamedTuple):
     haloed: Bools  # its author has cased it already, with something in the colour of the ground
 
 
-def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: Floats, used: Ints) -> Hidden:
-    """`shape` and `widths` are each edge's, and `used` are the vertices that edges end in."""
+def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: Floats, ends: Ints) -> Hidden:
+    """Each edge has a `shape`, a width, and at its `ends` two vertices of the page or -1."""
     t, vertices, count = strokes.traces, strokes.vertices, len(a.points)
     spots = shapely.STRtree(shapely.points(a.points))
     lowest, highest = np.full(count, len(t.page.shapes)), np.full(count, -1)  # in the order of painting
@@ -27,8 +29,7 @@ def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: 
     np.maximum.at(highest, a.crossing, shape[a.edge])
 
     unseen, haloed = np.zeros(count, bool), np.zeros(count, bool)
-    used = used[vertices.kind[used] == SHAPE]
-    unseen[spots.query(vertices.area[used], "dwithin", vertices.rim[used] + 0.01)[1]] = True
+    unseen[_within_vertices(a, vertices, ends, spots)] = True
     unseen[a.crossing[~t.unclipped(shape[a.edge], a.points[a.crossing])]] = True
     unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1)
 
@@ -41,6 +42,18 @@ def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: 
 
     unseen[a.crossing[_never_clear(a, widths)]] = True
     return Hidden(unseen | haloed, haloed)
+
+
+def _within_vertices(a: Arrangement, vertices: Vertices, ends: Ints, spots: shapely.STRtree) -> Ints:
+    """A shape far larger than the other vertices may be a tint that an arrow ends in. It hides only its own edges."""
+    used = np.unique(ends[np.r_[vertices.kind, -1][ends] == SHAPE])
+    if not len(used):
+        return used
+    row, crossing = spots.query(vertices.area[used], "dwithin", vertices.rim[used] + 0.01)
+    size = norm(vertices.sides[used])
+    pair, slot = ranges(a.first[crossing], a.degree[crossing])
+    foreign = (ends[a.edge[a.members[slot]]] != used[row[pair], None]).all(axis=1)
+    return crossing[(size[row] <= OUTSIZE * np.median(size)) | (np.bincount(pair, foreign, len(row)) == 0)]
 
 
 def _never_clear(a: Arrangement, widths: Floats) -> Ints:

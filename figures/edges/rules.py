@@ -136,7 +136,7 @@ class Rules:
 
     @cached_property
     def _near_axes(self) -> Bools:
-        """The chains in a plot: an axis, which is a level stroke with ticks or an arrowhead, spans most of each."""
+        """The chains in a plot: those beside an axis, which is a level stroke with ticks or an arrowhead."""
         t, (low, high) = self.t, self._bounds
         level = np.flatnonzero(t.stroked & t.rectilinear)
         ticks = level[t.is_line[level] & (t.length[level] < 12)]

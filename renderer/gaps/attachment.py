@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from ...drawings.arrays import Floats, ranges
+from ...drawings.arrays import Floats, Ints, ranges
 from ...drawings.crossings.arrangement import Arrangement
 from ...solvers.near_ends import NearEnds
 from .reach import FULL_REACH
 from .tunnels import Strokes
 
+BOLDER = 1.4  # times the ink: a reader then sees one stroke as the bolder
+DASHED = 0.1  # how much of its width a dashed stroke counts for
 SHORTEST_STUB = 0.25  # in stroke widths: less ink than this between a vertex and a gap does not show
 
 
@@ -30,7 +32,9 @@ def near_ends(arrangement: Arrangement, strokes: Strokes) -> NearEnds:
     on_head = np.zeros(len(passage), bool) if strokes.breadth is None else strokes.breadth(edge, at[passage]) > 0
     shows = (beyond > -reach) | on_head | (strokes.breadth is None)  # not if the whole gap lies under the vertex
     cuts = (over_width > 0) & shows & (beyond < reach + SHORTEST_STUB * widths[edge])
-    return NearEnds(taken_by[passage[cuts]], (2 * edge + end)[cuts], ((beyond > 0) | on_head)[cuts])
+    return NearEnds(
+        taken_by[passage[cuts]], (2 * edge + end)[cuts], ((beyond > 0) | on_head)[cuts], _bolder(arrangement)
+    )
 
 
 def _by_line(a: Arrangement, strokes: Strokes) -> tuple[Floats, Floats]:
@@ -45,3 +49,16 @@ def _by_line(a: Arrangement, strokes: Strokes) -> tuple[Floats, Floats]:
     np.maximum.at(low, drawing.line_of[ending], own[ending, 0])
     np.minimum.at(high, drawing.line_of[ending], own[ending, 1])
     return widths, np.column_stack([low, high])
+
+
+def _bolder(a: Arrangement) -> Ints:
+    """In a finished figure, the passages that are plainly bolder than another at their crossing.
+
+    A dashed bridge may have nothing but a space over its tunnel, and a thick edge is one that its author stresses.
+    """
+    ink = np.zeros(a.edges)
+    for edge, look in a.drawing.edge_looks.items() if a.drawing.finished else ():
+        line = a.drawing.line_of[edge]
+        ink[line] = max(ink[line], (look.width or 0) * (DASHED if look.dash else 1))
+    faintest = np.minimum.reduceat(ink[a.edge[a.members]], a.first[:-1])
+    return np.flatnonzero(ink[a.edge] > BOLDER * faintest[a.crossing])
