@@ -56,6 +56,7 @@ def spelled(drawing):
         (";a;b;c|a;;;|b;1;;|c;;0,5;", "b-a c-b"),
         ('"","V1","V2","V3"|"1",0,1,1|"2",1,0,0|"3",1,0,0', "1-2 1-3"),
         (",e1,e2|A,1,0|B,1,1", "A-e1 B-e1 B-e2"),
+        ('Ties,,,|,,,|,A,B,|a,0,"1,200",|b,0,0,', "a>b"),
         ("0|1 0|0 1 0", "1-0 2-1"),
         (
             MARKET
@@ -94,6 +95,7 @@ def test_read_without_a_word(read, text, graph):
         ("LINK,A,B,a0,a1|0,1,2,6,0|1,2,3,4,0|2,3,1,5,0", TRIANGLE, "columns 'A' and 'B'"),
         (",person,friend|0,Ann,Bob|1,Bob,Cy|2,Cy,Ann", PEOPLE, "columns 'person' and 'friend'"),
         ("0,Ann,Bob|1,Bob,Cy|2,Cy,Ann", PEOPLE, "columns 2 and 3"),
+        ("People,,,|Who,,,How|when,p,q,w|2020-01-02,x,y,1.5|2020-01-03,y,z,2", "x-y y-z", "columns 'p' and 'q'"),
         ("0,1|Ann,Bob|Bob,Cy|Cy,Ann", PEOPLE, "columns '0' and '1'"),
         ("weight,p,q|1,1,2|2,2,3|3,3,1", TRIANGLE, "columns 'p' and 'q'"),
         ("id,p,q|1,1,2|2,2,3|3,3,1", TRIANGLE, "columns 'p' and 'q'"),

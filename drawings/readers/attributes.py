@@ -191,7 +191,7 @@ def _arrows(builder: Builder, given: object) -> Fields:
         return {"head": "triangle" if given else "none"}
     if not isinstance(given, Mapping):
         given = dict.fromkeys(re.findall(r"[^\s,;]+", str(given).lower()), True)
-    found = {}
+    found: Fields = {}
     for word, arrow in given.items():
         settings = arrow if isinstance(arrow, Mapping) else {"enabled": arrow}
         if values.truth(settings.get("enabled"), True):

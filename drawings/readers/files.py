@@ -36,15 +36,7 @@ def read_file(
     builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
     kind = format and _choice("format", format, FORMATS)
     text = read_text(os.fspath(path), builder, encoding, data)
-    if (
-        not kind
-        and (kind := recognise(text, builder.name)) == "csv"
-        and vertices is None
-        and not roles.keys() & COLUMNS
-    ):
-        from .line_kinds.lookalikes import closer_look
-
-        kind = closer_look(text, builder)
+    kind = kind or _recognise(text, builder, table=vertices is not None or not COLUMNS.isdisjoint(roles))
     module, function, _ = FORMATS[kind]
     reader = getattr(import_module(f"{__package__}.{module}"), function)
     if vertices is None:
@@ -61,6 +53,16 @@ def read_file(
             builder.fail("fields", f"no column or attribute {quote(name)} was found to give the {role}")
     drawing = builder.build()
     return replace(drawing, y_down=not drawing.y_down) if flip_y else drawing
+
+
+def _recognise(text: str, builder: Builder, table: bool) -> str:
+    """`table` says that the user's options are those for a table."""
+    kind = recognise(text, builder.name)
+    if kind != "csv" or table:
+        return kind
+    from .line_kinds.lookalikes import closer_look
+
+    return closer_look(text, builder)
 
 
 def _title(path: FileName) -> str:

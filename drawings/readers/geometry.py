@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import limits
 from ..arrays import Floats
 
 _WKT = re.compile(r"\s*(?:SRID=\d+;)?((?:POINT|(?:MULTI)?LINESTRING)\b.*)", re.IGNORECASE | re.DOTALL)
@@ -27,6 +28,8 @@ def line_of(value: object) -> Floats | None:
     if shape is None or shape.geom_type not in ("LineString", "LinearRing"):
         return None
     corners = np.array(shape.coords)[:, :2]
+    if not (np.abs(corners) <= limits.COORDINATE).all():
+        return None
     return corners[np.append(True, (corners[1:] != corners[:-1]).any(axis=1))]
 
 

@@ -26,18 +26,18 @@ def read_node_link(data: Any, builder: Builder) -> None:
         nodes = _vertices_elsewhere(graph, {name_of(end) for pair in pairs for end in pair})
         keys = _keys(nodes, chosen.get("id"))
     # vis.js keeps what all vertices or all edges have in common among its options.
-    options = graph["options"] if isinstance(graph.get("options"), dict) else {}
-    every_node, every_edge = (options[key] if isinstance(options.get(key), dict) else {} for key in ("nodes", "edges"))
+    options: dict[str, Any] = graph["options"] if isinstance(graph.get("options"), dict) else {}
+    shared = {key: value for key, value in options.items() if isinstance(value, dict)}
     if "id" in chosen and any(member(node, chosen["id"]) is not None for node in nodes):
         builder.roles_found.add("id")
     for key, node in zip(keys, nodes, strict=True):
-        _add_vertex(builder, key, every_node | node)
+        _add_vertex(builder, key, shared.get("nodes", {}) | node)
     builder.roles_found |= {"source", "target"}
     for number, (edge, (source, target)) in enumerate(zip(edges, _resolve(pairs, nodes, keys), strict=True)):
         if not nodes:
             builder.spare(f"edge {number}", source)
             builder.spare(f"edge {number}", target)
-        found = attributes.pick(builder, every_edge | edge, of_vertex=False)
+        found = attributes.pick(builder, shared.get("edges", {}) | edge, of_vertex=False)
         if "path" in found and attributes.is_path(found["path"]):
             builder.y_down = True
         arrow = directed and not values.truth(edge.get("undirected"))

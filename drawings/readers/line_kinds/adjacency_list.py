@@ -60,7 +60,7 @@ def is_adjacency_list(text: str) -> bool:
     """Whether text without a telling suffix is one, and cannot well be a table of edges."""
     if _NETWORKX.match(text):
         return True
-    sample = _rows(text[:20_000])[:200]
+    sample = _rows(text[:50_000].rpartition("\n")[0] if len(text) > 50_000 else text)
     if len(sample) < 2:
         return False
     if len(sample[0][1]) == 2 and sample[0][1][1].isdigit() and any(cells[-1][:1] == "{" for _, cells in sample):

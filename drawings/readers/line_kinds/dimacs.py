@@ -15,13 +15,15 @@ def read_dimacs(text: str, builder: Builder) -> None:
     sizes = [whole(builder, home, word) for word in problem[2:5]]
     count, stated = (sizes[0] + sizes[1], sizes[2]) if problem[1] == "ocr" and sizes[2:] else sizes[:2]
     builder.limit(home, count, limits.VERTICES, "vertices")
-    edges, positions = [], {}
+    edges: list[tuple[str, str, int, int]] = []
+    positions = {}
     for place, words in lines[1:]:
         kind, numbers = ("e", words) if words[0].isdigit() else (words[0], words[1:])
         if kind not in ("e", "a", "n", "v", "d", "x") or len(numbers) < (2 if kind in "ea" else 1):
             builder.fail(place, f"{quote(' '.join(words))} is not a line of a DIMACS graph")
         if kind in "ea":
-            edges.append((place, kind, *(numbered(builder, place, word, count) for word in numbers[:2])))
+            source, target = (numbered(builder, place, word, count) for word in numbers[:2])
+            edges.append((place, kind, source, target))
         elif kind == "v" and len(numbers) > 2:
             positions[numbered(builder, place, numbers[0], count)] = numbers[1:3]
     if 2 * len(edges) != stated:  # some files count an edge at both its ends, and some list it so

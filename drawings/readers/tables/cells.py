@@ -65,6 +65,8 @@ def is_remark(cells: list[str]) -> bool:
 
 def vertex_id(cell: str) -> str:
     """Spreadsheets and numpy turn the id 7 into 7.0, and two programs may encode the same accent differently."""
+    if cell.isascii() and cell.isalnum():
+        return cell
     if _WHOLE_AS_FLOAT.fullmatch(cell) and (number := to_float(cell)).is_integer():
         return str(int(number)) if "e" in cell else cell[:-2]
     return unicodedata.normalize("NFC", cell)

@@ -27,7 +27,6 @@ _WORDS = (
     ("sender", "receiver"),
     ("sender", "recipient"),
 )
-_ROLES = ((0, "source"), (1, "target"))
 SURE, LIKELY, POSSIBLE = 1.0, 0.8, 0.3
 VERTEX_WORDS = re.compile(r"id$|^id|node|vertex|station|stop|gene|protein|user|airport")
 _QUANTITIES = re.compile(
@@ -122,7 +121,9 @@ def chosen_ends(header: Sequence[str] | None, chosen: Mapping[str, str]) -> list
     """The columns that the user named. If that was only one, the other goes by its usual name."""
     names = plain_names(header or ())
     pairs = named_pairs(header or ())
-    usual = [pairs[0][end] if pairs else names.index(role) if role in names else None for end, role in _ROLES]
+    usual: list[int | None] = [names.index(role) if role in names else None for role in _WORDS[0]]
+    if pairs:
+        usual = [pairs[0].source, pairs[0].target]
     return _columns(header, chosen, _WORDS[0], usual)
 
 

@@ -98,9 +98,11 @@ def skip_counts(table: Table) -> None:
     if not all(cell.isascii() and cell.isdigit() and len(cell) < 10 for cell in numbers) or first[0] != first[-2]:
         return
     vertices = set(map(int, numbers[len(first) :]))
-    if max(vertices) > int(first[0]) or (len(first) == len(rest[0]) and 2 * len(vertices) < int(first[0])):
+    count, as_wide = int(first[0]), len(first) == len(rest[0])
+    highest = count - (0 in vertices)
+    if max(vertices) > highest or (as_wide and 2 * len(vertices) < count):
         return
-    if len(first) == len(rest[0]) == 2 and vertices >= set(map(int, first)):
+    if as_wide and len(first) == 2 and (max(vertices) < highest or vertices >= set(map(int, first))):
         cause = "may be an edge, or the numbers of vertices and edges; put # before it, or a header above it"
         table.builder.fail(f"line {line}", f"{quote(' '.join(first))} {cause}")
     table.rows = table.rows[1:]

@@ -59,14 +59,24 @@ def find_matrix(table: Table, certain: bool) -> Matrix | None:
     return _lower_triangle(table) or _with_one_side_named(table.rows, certain) or _without_names(table, certain)
 
 
+def _entry(cell: str) -> float | None:
+    """Only whether it is zero and whether it equals its mirror image matters, so `1,200` may be read either way."""
+    if cell.lower() in _WORDS:
+        return _WORDS[cell.lower()]
+    number = to_float(cell)
+    if math.isnan(number) and re.fullmatch(r"[-+]?\d[\d.,'\s]*", cell):
+        number = to_float(re.sub(r"[.,'\s]", "", cell))
+    return None if math.isnan(number) else number
+
+
 def _entries(body: list[list[str]], width: int) -> list[list[float]] | None:
     """None unless it is all numbers and blanks. Rows may stop short, as those of a triangle do."""
     found = []
     for cells in body:
-        row = [to_float(cell) if cell.lower() not in _WORDS else _WORDS[cell.lower()] for cell in cells]
-        if any(cells[width:]) or any(x != x and c.lower() not in _WORDS for x, c in zip(row, cells, strict=True)):
+        row = [_entry(cell) for cell in cells]
+        if any(cells[width:]) or None in row:
             return None
-        found.append((row + [math.nan] * (width - len(row)))[:width])
+        found.append(([entry for entry in row if entry is not None] + [math.nan] * (width - len(row)))[:width])
     return found
 
 
@@ -85,6 +95,10 @@ def _is_likely(entries: list[list[float]]) -> bool:
 
 def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
     (_, top), body = rows[0], rows[1:]
+    if not top[-1] and not any(cells[-1] for _, cells in body):  # every row ends in a separator
+        top, body = top[:-1], [(line, cells[: len(top) - 1]) for line, cells in body]
+    if len(body) > 5000 and len(top) < 5:  # a long and narrow table lists edges
+        return None
     cornered = len(top) >= max(len(cells) for _, cells in body[:100])
     corner, columns = top[0] if cornered else "", [vertex_id(cell) for cell in top[cornered:]]
     if len(columns) < 2 or is_number(corner) or len(set(columns)) < len(columns):
@@ -92,7 +106,9 @@ def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
     names = [vertex_id(cells[0]) for _, cells in body]
     # R makes column names into identifiers, and calls columns without any V1, V2 and so on.
     spelled = [[re.sub(r"\W", ".", name), f"X{name}", f"V{name}", name] for name in names[: len(columns) + 1]]
-    if len(names) == len(columns) and all(map(list.__contains__, spelled, columns)):
+    if len(names) == len(columns) and all(
+        column.casefold() in map(str.casefold, forms) for column, forms in zip(columns, spelled, strict=True)
+    ):
         columns = names
     if len(set(names)) < len(names) or "" in names:
         return None
@@ -101,6 +117,8 @@ def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
     if not square and (any(map(is_number, names)) or of_edges or segment_columns(top, {}) or not cornered):
         return None
     if (entries := _entries([cells[1:] for _, cells in body], len(columns))) is None:
+        if square and len(names) > 2:
+            table.refuse("this looks like an adjacency matrix, but not all its entries are numbers")
         return None
     lines = [line for line, _ in body]
     if not square:
@@ -149,6 +167,8 @@ def _lower_triangle(table: Table) -> Matrix | None:
 
 def _without_names(table: Table, certain: bool) -> Matrix | None:
     body, size = [cells for _, cells in table.rows], len(table.rows)
+    if len(body[0]) == size + 1 and not any(cells[-1] for cells in body):  # every row ends in a separator
+        body = [cells[:-1] for cells in body]
     width = len(body[0])
     if (width < 3 and not certain) or (width != size and size > 2000):
         return None

@@ -36,6 +36,8 @@ def read_table(text: str, builder: Builder, vertices: tuple[str, Builder] | None
         builder.fail("line 1", "the table has no rows of edges")
     check_chosen(table, own)
     ends = chosen_ends(table.header, chosen) if {"source", "target"} & chosen.keys() else None
+    if not ends and {"source", "target"} & chosen.keys():
+        table.refuse("name both the source and the target as fields")
     paired = ends or named_pairs(table.header or ())
     corners = None if places and paired else segment_columns(table.header, chosen)
     if corners:
@@ -72,6 +74,8 @@ def _holds_segments(table: Table, has_vertices: bool) -> bool:
         return True
     arrows = has_arrows(table)
     for line, cells in table.rows if table.separator == " " and not table.header else ():
+        if len(cells) < 3 or (len(cells) == 3 and cells[2].isdigit()):
+            continue
         words = sum(not is_number(cell) and not cell.startswith("{") for cell in cells[2 + arrows :])
         # Before networkx's dictionary stand just the two ends, so a third word is part of a name.
         spaced = len(cells) > 3 + arrows and cells[-1].startswith("{")

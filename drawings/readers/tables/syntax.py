@@ -113,6 +113,9 @@ def parse_table(text: str, builder: Builder, is_header: Callable[[list[str]], bo
         builder.fail(f"after line {table.rows[-1][0] if table.rows else start}", f"broken table: {cause}")
     name_row_names(table, text)
     _check_widths(table, text)
+    # A spreadsheet may have a row that names groups of columns, with blanks between, above the header.
+    if not headers and len(table.rows) > 2 and _groups_columns(table.rows[0][1], table.rows[1][1], table.rows[2][1]):
+        table.titles.append(table.rows.pop(0))
     return table
 
 
@@ -127,6 +130,11 @@ def name_row_names(table: Table, text: str) -> None:
         table.header = ["", *header]
     elif counted and len(rows) > 2 and table.separator != ",":
         table.refuse("the rows have one cell more than the header; give every column a name")
+
+
+def _groups_columns(first: list[str], second: list[str], third: list[str]) -> bool:
+    worded = not any(map(is_number, first + second)) and any(map(is_number, third))
+    return worded and first.count("") > max(1, second.count("")) and not {*first} & {*second, *third} - {""}
 
 
 def _check_widths(table: Table, text: str) -> None:
@@ -198,7 +206,7 @@ def _most_regular(samples: dict[str, list[Row]]) -> tuple[str, int]:
             # In "1,5 2,5" the commas mark decimals.
             decimal = separator == "," and all(re.fullmatch(r"\d+ +-?\d.*", cells[1]) for _, cells in rows if cells[1:])
             if count > best[0] and not decimal:
-                ends = {cell for _, cells in rows if len(cells) == width for cell in cells[:2]} - {""}
+                ends = {cell for _, cells in rows if _is_data(cells, width) for cell in cells[:2]} - {""}
                 shared = 2 if separator == " " else 1  # a sentence may start with a vertex's name by chance
                 data = (line for line, cells in rows if _is_data(cells, width) or len(ends & {*cells[:2]}) >= shared)
                 best = count, separator, next(data, 1)
