@@ -71,7 +71,8 @@ class Polylines:
     def parameter_at(self, edge: Ints, at: Floats) -> tuple[Ints, Floats]:
         """The cubic of the true route, and its parameter, at each place."""
         segment = self.segment_at(edge, at)
-        share = np.clip((at - self.at[segment]) / np.where(self.step > 0, self.step, 1)[segment], 0, 1)
+        step = self.step[segment]
+        share = np.clip((at - self.at[segment]) / np.where(step > 0, step, 1), 0, 1)
         low, high = self.span[segment].T
         return self.cubic[segment], low + share * (high - low)
 

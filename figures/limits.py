@@ -2,6 +2,6 @@
 
 NESTING = 200  # levels of elements, groups or forms
 UNPACKED_BYTES = 200_000_000  # of a file's streams or entities
-REPEATS = 200_000  # elements or operators reached again through `use`, forms or symbols, on one page
+REPEATS = 500_000  # elements or operators reached again through `use`, forms or symbols, on one page
 CUBICS = 2_000_000  # on one page
 PAGES = 5_000

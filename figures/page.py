@@ -53,4 +53,5 @@ class Page:
     texts: list[Box] = field(default_factory=list)  # glyphs or runs of them; an estimate will do
     images: list[Box] = field(default_factory=list)
     background: Colour = WHITE
+    cropped: bool = True  # what lies off the page is not seen; Ipe, though, exports a figure wherever it lies
     cased: bool = False  # it carries the mark that an adapter leaves on a page into which it has cut gaps

@@ -14,7 +14,8 @@ def between(route: Route, start: float, end: float) -> Route:
     """The part from `start` to `end`, which may run on round a closed route."""
     first = int(start)
     numbers = np.arange(first, max(int(np.ceil(end)), first + 1))
-    return _trimmed(route[numbers % len(route)], start - numbers, end - numbers)
+    whole = numbers.astype(float)
+    return _trimmed(route[numbers % len(route)], start - whole, end - whole)
 
 
 def between_each(paths: Paths, route: Ints, start: Floats, end: Floats) -> list[Route]:

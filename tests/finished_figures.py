@@ -54,27 +54,55 @@ DRAWN = {
     "edges over the discs": (svg(discs(PENTAGON), lines(K5)), 5),
     "edges that stop short": (svg(discs(PENTAGON, 8), lines(shortened(K5, 13))), 5),
     "a star as one closed path": (svg(path(PENTAGON[::2] + PENTAGON[1::2], closed=True), discs(PENTAGON)), 5),
-    "edges in halves": (svg(lines(half for a, b in np.array(K5) for half in [(a, (2 * a + b) / 3), (b, (2 * a + b) / 3)]), discs(PENTAGON)), 5),
+    "edges in halves": (
+        svg(
+            lines(half for a, b in np.array(K5) for half in [(a, (2 * a + b) / 3), (b, (2 * a + b) / 3)]),
+            discs(PENTAGON),
+        ),
+        5,
+    ),
     "edges drawn twice": (svg(lines(K5), lines([pair[::-1] for pair in K5], 'stroke="red"'), discs(PENTAGON)), 5),
     "text for vertices": (svg(lines(shortened(K5, 10)), LETTERS), 5),
-    "dots made by round caps": (svg(lines(K5), lines([(p, p) for p in PENTAGON], 'stroke-width="8" stroke-linecap="round"'), grid()), 5),
+    "dots made by round caps": (
+        svg(lines(K5), lines([(p, p) for p in PENTAGON], 'stroke-width="8" stroke-linecap="round"'), grid()),
+        5,
+    ),
     "no marks at all": (svg(lines(K5)), 5),
-    "in a frame over a grid": (svg(grid(), '<rect x="5" y="5" width="190" height="190"/>', lines(K5), discs(PENTAGON)), 5),
+    "in a frame over a grid": (
+        svg(grid(), '<rect x="5" y="5" width="190" height="190"/>', lines(K5), discs(PENTAGON)),
+        5,
+    ),
     "vertices on the grid's lines": (svg(grid(), lines(combinations(SQUARE, 2)), discs(SQUARE)), 1),
     "a lattice of long lines": (svg(grid(80, ""), lines([[(20, 20), (180, 100)]]), discs(LATTICE)), 1),
-    "a cluster round two vertices": (svg('<rect x="40" y="140" width="120" height="40" fill="#eef"/>', lines(K5), discs(PENTAGON)), 5),
-    "a tint that an edge ends in": (svg('<rect x="70" y="60" width="60" height="30" fill="#eef" stroke="none"/>', lines([*K5, [(100, 20), (100, 68)]]), discs(PENTAGON)), 5),
+    "a cluster round two vertices": (
+        svg('<rect x="40" y="140" width="120" height="40" fill="#eef"/>', lines(K5), discs(PENTAGON)),
+        5,
+    ),
+    "a tint that an edge ends in": (
+        svg(
+            '<rect x="70" y="60" width="60" height="30" fill="#eef" stroke="none"/>',
+            lines([*K5, [(100, 20), (100, 68)]]),
+            discs(PENTAGON),
+        ),
+        5,
+    ),
     "a crossing under a label": (svg(lines(K5), discs(PENTAGON), discs([(82, 75)], 6, 'fill="pink" stroke="none"')), 4),
-    "a stroke in the ground's colour": (svg(lines([PENTAGON[:3:2]], 'stroke="white"'), lines(K5[2:]), discs(PENTAGON)), 3),
+    "a stroke in the ground's colour": (
+        svg(lines([PENTAGON[:3:2]], 'stroke="white"'), lines(K5[2:]), discs(PENTAGON)),
+        3,
+    ),
     "halos": (svg(*(path(pair, 'stroke="white" stroke-width="5"') + path(pair) for pair in K5), discs(PENTAGON)), 0),
     "a knot": (svg(path(trefoil(), 'stroke-width="3"', closed=True)), 3),
-    "a knot that starts at a crossing": (svg(path([(100, 100), (180, 20), (180, 180), (20, 20), (20, 180)], closed=True)), 1),
+    "a knot that starts at a crossing": (
+        svg(path([(100, 100), (180, 20), (180, 180), (20, 20), (20, 180)], closed=True)),
+        1,
+    ),
     "a link": (svg(discs([(75, 100), (125, 100)], 45, 'stroke-width="3"')), 2),
     "a braid": (svg(BRAID), 2),
     "sets": (svg(discs([(75, 100), (125, 100)], 70, ""), LETTERS), 0),
     "a table": (svg(grid(40, ""), LETTERS), 0),
     "hatching": (svg(lines([(n, 20), (n + way, 100)] for n in range(80, 121, 5) for way in (-60, 60))), 0),
-}  # fmt: skip
+}
 
 
 def networkx_k6(ax, graph=None, **keywords):
@@ -119,7 +147,10 @@ def contours(ax):
 ONE_WAY = nx.DiGraph(nx.complete_graph(6).edges)
 PLOTTED = {
     **{f"marker {shape}": (lambda ax, shape=shape: networkx_k6(ax, node_shape=shape), 15) for shape in "os^d*"},
-    **{f"arrows {style}": (lambda ax, style=style: networkx_k6(ax, ONE_WAY, arrowstyle=style), 15) for style in ("-|>", "->", "<|-|>", "-[")},
+    **{
+        f"arrows {style}": (lambda ax, style=style: networkx_k6(ax, ONE_WAY, arrowstyle=style), 15)
+        for style in ("-|>", "->", "<|-|>", "-[")
+    },
     "arrows both ways": (lambda ax: networkx_k6(ax, nx.complete_graph(6, nx.DiGraph)), 15),
     "large vertices": (lambda ax: networkx_k6(ax, node_size=2000, edgecolors="k", alpha=0.5), 15),
     "labels alone": (lambda ax: networkx_k6(ax, node_size=0), 15),
@@ -130,7 +161,7 @@ PLOTTED = {
     "error bars": (error_bars, 0),
     "boxes": (boxes, 0),
     "contours": (contours, 0),
-}  # fmt: skip
+}
 
 
 def plot(name, file):
@@ -147,10 +178,16 @@ def dot_k33(graph="", node="", edge=""):
 
 
 DOT = {
-    **{f"shape {shape}": dot_k33(node=f"shape={shape}") for shape in ("plaintext", "point", "record", "doublecircle", "diamond", "cylinder", "box3d")},
-    **{f"head {head}": dot_k33(edge=f"arrowhead={head}") for head in ("odot", "tee", "crow", "obox", "inv", "normalnormal", "lnormal")},
+    **{
+        f"shape {shape}": dot_k33(node=f"shape={shape}")
+        for shape in ("plaintext", "point", "record", "doublecircle", "diamond", "cylinder", "box3d")
+    },
+    **{
+        f"head {head}": dot_k33(edge=f"arrowhead={head}")
+        for head in ("odot", "tee", "crow", "obox", "inv", "normalnormal", "lnormal")
+    },
     "filled and dashed": dot_k33('bgcolor="#ffeedd"', 'shape=box style="filled,rounded"', "style=dashed dir=both"),
-}  # fmt: skip
+}
 
 CORNERS = r"\foreach \i in {0,...,4} \node[%s] (\i) at (72*\i:2) {%s};"
 CHORDS = r"\foreach \a/\b in {0/1,0/2,0/3,0/4,1/2,1/3,1/4,2/3,2/4,3/4} \draw[%s] (\a) to %s (\b);"
@@ -159,14 +196,23 @@ TIKZ = {
     "text and arrows": (CORNERS % ("", r"$A_\i$") + CHORDS % ("->", ""), 5),
     "text and hooks": (CORNERS % ("", r"$a$") + CHORDS % ("|->>", ""), 5),
     "dots on axes": (AXES + CORNERS % ("circle,fill,inner sep=1pt", "") + CHORDS % ("", ""), 5),
-    "shortened and bent": (CORNERS % ("circle,draw", r"\i") + CHORDS % ("-stealth,shorten >=3pt,shorten <=3pt,bend left=8", ""), 5),
-    "labelled edges": (CORNERS % ("draw", r"\i") + CHORDS % ("thick", r"node[fill=white,inner sep=1pt,font=\tiny] {1}"), 5),
+    "shortened and bent": (
+        CORNERS % ("circle,draw", r"\i") + CHORDS % ("-stealth,shorten >=3pt,shorten <=3pt,bend left=8", ""),
+        5,
+    ),
+    "labelled edges": (
+        CORNERS % ("draw", r"\i") + CHORDS % ("thick", r"node[fill=white,inner sep=1pt,font=\tiny] {1}"),
+        5,
+    ),
     "double lines": (CORNERS % ("circle,draw", r"\i") + CHORDS % ("double", ""), 5),
     "functions on axes": (AXES + r"\draw plot[domain=-2:2] (\x,{\x*\x-2}); \draw (-2,-1) -- (2,1);", 0),
     "a cube of maps": (
-        r"\foreach \n/\x/\y in {a/0/0,b/3/0,c/0/3,d/3/3} {\node (\n) at (\x,\y) {$X$}; \node (\n2) at (\x+1.4,\y+1.2) {$Y'$}; \draw[->] (\n) -- (\n2);}"
-        r"\foreach \s/\t in {a/b,a/c,b/d,c/d} {\draw[->] (\s) -- (\t); \draw[->] (\s2) -- (\t2);}", 2),
-}  # fmt: skip
+        r"\foreach \n/\x/\y in {a/0/0,b/3/0,c/0/3,d/3/3} {\node (\n) at (\x,\y) {$X$};"
+        r"\node (\n2) at (\x+1.4,\y+1.2) {$Y'$}; \draw[->] (\n) -- (\n2);}"
+        r"\foreach \s/\t in {a/b,a/c,b/d,c/d} {\draw[->] (\s) -- (\t); \draw[->] (\s2) -- (\t2);}",
+        2,
+    ),
+}
 
 
 def tikz_paper(folder):

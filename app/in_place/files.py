@@ -84,7 +84,7 @@ class CasedFile:
     warnings: list[str]  # of the file as a whole
 
     def report(self) -> dict[str, Any]:
-        reports = [page.report() | {"page": index + 1} for index, page in self.pages.items()]
+        reports: list[dict[str, Any]] = [page.report() | {"page": index + 1} for index, page in self.pages.items()]
         first = reports[0] | {"warnings": reports[0]["warnings"] + self.warnings}
         return first | {"pages": reports} if len(reports) > 1 else first
 

@@ -130,7 +130,7 @@ def _graph(strokes: PageStrokes, edges: list[Stroke | None], name: str) -> PageG
     inset = _align_twins(routes, edges, t.width)
 
     numbers: dict[object, int] = {}
-    positions, ends, vertex_looks = [], [], {}
+    positions, ends, vertex_looks = list[Floats](), [], {}
     for number, edge in enumerate(edges):
         for side in (0, 1):
             vertex = edge.vertices[side] if edge else -1

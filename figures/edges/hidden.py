@@ -10,6 +10,7 @@ from ...drawings.crossings.arrangement import Arrangement
 from .strokes import PageStrokes
 from .vertices import SHAPE, Vertices
 
+GRAZING = 6.0  # a tunnel's length; edges that cross so shallowly are a bundle until they are well apart
 OUTSIZE = 3.0  # times the size of the usual vertex
 
 
@@ -31,7 +32,7 @@ def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: 
     unseen, haloed = np.zeros(count, bool), np.zeros(count, bool)
     unseen[_within_vertices(a, vertices, ends, spots)] = True
     unseen[a.crossing[~t.unclipped(shape[a.edge], a.points[a.crossing])]] = True
-    unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1)
+    unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1) & t.page.cropped
 
     crossing, fill = t.fills_at(a.points)
     unseen[crossing[fill > lowest[crossing]]] = True
@@ -62,7 +63,7 @@ def _never_clear(a: Arrangement, widths: Floats) -> Ints:
 
     def stays_close(passage: Ints, to: Floats) -> Bools:
         other = a.mate[passage]
-        room = (widths[a.edge[passage]] + widths[a.edge[other]]) / 2
+        room = (widths[a.edge[passage]] + widths[a.edge[other]]) / 2 * np.where(a.length[passage] > GRAZING, 3, 1)
         # No stretch stays close for much longer than its angle suggests, unless the curves run together.
         way = np.abs(to - a.at[passage])
         rows = np.flatnonzero((way <= 4 * room * a.length[passage]) & (a.edge[passage] != a.edge[other]))

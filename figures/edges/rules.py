@@ -188,7 +188,7 @@ class Rules:
         return np.isin(np.arange(self.count), self.chain_of[np.r_[crossing, tangled]])
 
     def _hatched(self) -> Bools:
-        """Per trace: it is one of many parallel lines in one pen. Those of a cross-hatch may meet, and so be chained."""
+        """Per trace: it is one of many parallel lines in one pen. A cross-hatch's lines may meet, and be chained."""
         t = self.t
         lines = np.flatnonzero(t.stroked & t.is_line)
         _, size = _families(t.pen_kind[lines], _slope(t.ends[lines]))

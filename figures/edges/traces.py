@@ -142,7 +142,8 @@ class Traces:
     def _shown(self) -> Bools:
         """Those that are not clipped away, or off the page, altogether."""
         clips = self._clips[self.shape]
-        shown = ((self.high >= 0) & (self.low <= (self.page.width, self.page.height))).all(axis=1)
+        shown = np.minimum(self.high, (self.page.width, self.page.height) - self.low).min(axis=1) >= 0
+        shown |= not self.page.cropped
         clipped = ~shapely.is_missing(clips)
         shown[clipped] &= shapely.intersects(clips[clipped], self.curves[clipped])
         return shown

@@ -17,6 +17,7 @@ from .traces import Traces
 
 SHAPE, REGION, TEXT = 0, 1, 2
 CENTRED, CENTRED_AT_A_BEND = 0.12, 0.6  # how near its centre a stroke passes through a vertex, in radii
+FEW_VERTICES = 50  # among more, strokes come that near by chance, and must come nearer in proportion
 AIMED = 0.35  # cosine: an end that stops short of its vertex points at it at least this well
 WELL_AIMED = 0.97  # ... and one that stops far short of text, this well
 THINNEST = 1.2  # in points: a long filled shape thinner than this is a rule
@@ -86,15 +87,14 @@ def _with_text(t: Traces, shapes: Vertices) -> Vertices:
     patches = np.flatnonzero(t.blank & (t.size < 0.15 * np.hypot(t.page.width, t.page.height)))
     boxes = np.concatenate([np.reshape([*t.page.texts, *t.page.images], (-1, 4)), np.hstack([t.low, t.high])[patches]])
     count, low, high = len(boxes), boxes[:, :2], boxes[:, 2:]
-    texts = (
-        shapely.box(*boxes.T),
-        np.full(count, TEXT),
-        np.full(count, -1),
-        np.zeros(count),
-        (low + high) / 2,
-        high - low,
+    return Vertices(
+        area=np.concatenate([shapes.area, shapely.box(*boxes.T)]),
+        kind=np.r_[shapes.kind, np.full(count, TEXT)],
+        trace=np.r_[shapes.trace, np.full(count, -1)],
+        rim=np.r_[shapes.rim, np.zeros(count)],
+        centre=np.vstack([shapes.centre, (low + high) / 2]),
+        sides=np.vstack([shapes.sides, high - low]),
     )
-    return Vertices(*(np.concatenate(pair) for pair in zip(vars(shapes).values(), texts, strict=True)))
 
 
 def contacts(t: Traces, ends: Ends, vertices: Vertices) -> Contacts:
@@ -143,7 +143,7 @@ def passes(t: Traces, traces: Ints, vertices: Vertices) -> Passes:
     from_stop = np.where(stops, norm(vertices.centre[vertex] - lines.points[segment + 1]), np.inf) / radius[vertex]
     jointed = np.minimum(from_start, from_stop) <= CENTRED_AT_A_BEND
     along = np.where(jointed, np.where(from_start < from_stop, 0, lines.step[segment]), along)
-    keep = np.flatnonzero(jointed | (miss <= CENTRED))
+    keep = np.flatnonzero(jointed | (miss <= CENTRED * FEW_VERTICES / max(len(usable), FEW_VERTICES)))
     trace, at, vertex, rank = (
         lines.edge[segment[keep]],
         (lines.at[segment] + along)[keep],

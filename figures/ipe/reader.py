@@ -68,7 +68,7 @@ def arrows(element: Element, course: Course, subpaths: list[Subpath]) -> dict[st
 class PageReader:
     def __init__(self, styles: Styles, views: Views) -> None:
         self._styles, self._views = styles.renaming(views.chosen.renamed), views
-        self._page = Page(styles.paper[0], styles.paper[1])
+        self._page = Page(styles.paper[0], styles.paper[1], cropped=False)
         self._courses: dict[Element, Course] = {}  # of the paths in symbols
         self._extents, self._cubics = Extents(self._styles), 0
 

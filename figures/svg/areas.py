@@ -1,14 +1,13 @@
-"""The bounding boxes of routes, and the areas that they enclose."""
+"""The bounding boxes of routes, and areas within clips."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Floats, cross
+from ...drawings.arrays import Floats
 from ...drawings.routes import Route
-from ..page import Box, Page, Subpath
-from ..places import straight
+from ..page import Box, Page
 
 
 def _weights(count: int) -> Floats:
@@ -41,35 +40,3 @@ def within(clip: shapely.Geometry | None, area: shapely.Geometry) -> shapely.Geo
         return area
     parts = shapely.get_parts(shapely.intersection(shapely.make_valid(clip), shapely.make_valid(area)))
     return shapely.union_all(parts[shapely.area(parts) > 0])
-
-
-def enclosed(subpaths: Sequence[Subpath], even_odd: bool) -> shapely.Geometry:
-    """What a fill would cover: the faces between the subpaths that they wind round, or the hull of a tangle."""
-    rings = []
-    for route, _ in subpaths:
-        keep = ~straight(route)[:, None] | (np.arange(len(_COARSE)) == 0)
-        rings.append(np.vstack([(_COARSE @ route)[keep], route[-1, 3], route[0, 0]]))
-    if len(rings) == 1 and len(rings[0]) > 3 and (simple := shapely.Polygon(rings[0])).is_valid:
-        return simple
-    start, end = np.vstack([ring[:-1] for ring in rings]), np.vstack([ring[1:] for ring in rings])
-    if _tangled(shapely.linestrings(np.stack([start, end], axis=1))):
-        return shapely.convex_hull(shapely.multipoints(start))
-    noded = shapely.union_all([shapely.LineString(ring) for ring in rings])
-    faces = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
-    inside = []
-    for face, point in zip(faces, shapely.get_coordinates(shapely.point_on_surface(faces)), strict=False):
-        side, was_above, is_above = cross(end - start, point - start), start[:, 1] <= point[1], end[:, 1] <= point[1]
-        winding = np.sum(was_above & ~is_above & (side > 0)) - np.sum(is_above & ~was_above & (side < 0))
-        if winding % 2 if even_odd else winding:
-            inside.append(face)
-    return shapely.union_all(inside)
-
-
-def _tangled(segments: np.ndarray) -> bool:
-    """So many may cross that their faces would take too long to find."""
-    tree, spare = shapely.STRtree(segments), 4 * len(segments) + 5000
-    for first in range(0, len(segments), 100):
-        spare -= tree.query(segments[first : first + 100]).shape[1]
-        if spare < 0:
-            return True
-    return False

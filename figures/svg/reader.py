@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 
 from .. import limits
+from ..clips import enclosed
 from ..page import Box, Page
-from .areas import enclosed, extent, within
+from .areas import extent, within
 from .basic_shapes import GEOMETRY
 from .cascade import Cascade
 from .context import Context
