@@ -47,6 +47,7 @@ WRITERS = {
     "gexf": (nx.write_gexf, ALL, "names isolated direction parallel"),
     "gml": (nx.write_gml, TEXT, "isolated direction parallel"),
     "pajek": (nx.write_pajek, TEXT, "isolated direction parallel"),
+    "dot": (nx.nx_agraph.write_dot, ALL, "names isolated direction parallel"),
     "node-link": (as_json(lambda g: nx.node_link_data(g, edges="edges")), ALL, "isolated direction parallel"),
     "adjacency": (as_json(nx.adjacency_data), ALL, "isolated direction parallel"),
     "cytoscape": (as_json(nx.cytoscape_data), ALL, "names isolated direction parallel"),
@@ -101,10 +102,10 @@ def differences(graph, drawing, holds):
 
 
 @pytest.mark.parametrize("writer", WRITERS)
-def test_round_trips(tmp_path, writer, rounds=20):
+def test_round_trips(tmp_path, writer):
     (write, carried, holds), rng, path = WRITERS[writer], random.Random(writer), tmp_path / "graph"
     outcomes = []
-    for kind in [*NAMES] * (rounds // len(NAMES)):
+    for kind in [*NAMES] * (1 if writer == "dot" else 4):  # Graphviz is slow to start
         if kind not in carried and not (kind == "spaced" and carried is WORDS):
             continue
         graph = random_graph(rng, NAMES[kind], holds.split())

@@ -48,6 +48,7 @@ def test_an_edge_may_end_at_a_cluster(read):
     frame = drawing.frames[1]
     assert [drawing.ids[end] for end in drawing.ends[1]] == ["z", "cluster_p"]
     assert (2 * abs(drawing.routes[1][-1, 3] - frame.centre) - frame.size).max() == pytest.approx(0, abs=3)
+    assert not any("runs through" in warning for warning in ec.solve(drawing).warnings)
 
 
 def test_a_second_graph_is_mentioned(read):

@@ -55,9 +55,11 @@ def _add_cluster(page: Page, cluster: Item) -> None:
     if not named:
         return
     report_unread(page.builder, "cluster", cluster)
-    if cluster.get("bb"):  # with fdp, an edge may end here
-        centre, size = page.box_of(cluster["bb"])
-        page.builder.spare(f"cluster {quote(cluster['name'])}", cluster["name"], centre, VertexLook("none", size))
+    if cluster.get("bb"):
+        # With fdp an edge may end here. The unseen vertex for that stands at a corner, clear of the edges within.
+        (x, y), (width, height) = page.box_of(cluster["bb"])
+        corner, look = (x - width / 2, y + height / 2), VertexLook("none", (1 / page.scale, 1 / page.scale))
+        page.builder.spare(f"cluster {quote(cluster['name'])}", cluster["name"], corner, look)
     if not (boxes := page.boxes(drawn)):
         return
     captions = page.captions(cluster.get("_ldraw_", []))
