@@ -35,15 +35,26 @@ def children(exact, monkeypatch):
 
     monkeypatch.setattr(t_join, "LONG_WORK", 0)
     monkeypatch.setattr(subprocess, "Popen", recorded)
+    monkeypatch.setattr(join_process, "_idle", [])
     yield started
+    for process in join_process._idle:
+        process.stop()
     assert all(child.returncode is not None for child in started)
 
 
 def test_another_process_gives_the_same_casing_also_from_a_thread(exact, children):
     with ThreadPoolExecutor(1) as pool:
         casing = pool.submit(ec.solve, DRAWING).result()
-    assert [child.returncode for child in children] == [0]
     assert casing.optimal and casing.report() == exact.report()
+    assert len(children) == len(join_process._idle) == 1
+
+
+def test_the_process_serves_the_next_matching_and_ends_when_none_comes(exact, children, monkeypatch):
+    ec.solve(random_segments(70, 0))
+    monkeypatch.setattr(join_process, "LINGER", 0.1)
+    assert ec.solve(DRAWING).report() == exact.report()
+    (child,) = children
+    assert child.wait(60) is not None and not join_process._idle
 
 
 @pytest.mark.parametrize("trouble", ["it fails", "Python is embedded", "Python is gone"])

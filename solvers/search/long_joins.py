@@ -50,7 +50,7 @@ def stoppable_join(
                 meanwhile(Effort(waiting, effort.left if meter.by_clock else math.inf))
             while not stopped() and not running.ends_within(POLL):
                 effort.spend(0)
-            if (join := running.result()) is not None or stopped():
+            if (join := running.result) is not None or stopped():
                 return join
     return minimum_t_join(links, weights, odd)
 
