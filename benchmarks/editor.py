@@ -65,9 +65,11 @@ def _clicks(page, source: Path) -> tuple[int, list[float]]:
         try:
             page.goto(editor.stdout.readline().strip())
             page.wait_for_selector("#scores[aria-busy=false]")  # the search for the best known scores is over
-            crossings, times = page.locator("[data-crossing]").count(), []
-            for number in range(CLICKS):
-                box = page.locator(f'[data-crossing="{number * crossings // CLICKS}"]').bounding_box()
+            buttons, times = page.locator("[data-crossing]"), []
+            widths = buttons.evaluate_all("all => all.map((button) => button.offsetWidth)")
+            roomy = [number for number, width in enumerate(widths) if width >= 6]  # the others need zooming in
+            for number in roomy[:: len(roomy) // CLICKS][:CLICKS]:
+                box = buttons.nth(number).bounding_box()
                 page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
                 page.wait_for_timeout(200)  # as a hand would
                 page.evaluate(STOPWATCH)
@@ -75,6 +77,6 @@ def _clicks(page, source: Path) -> tuple[int, list[float]]:
                 page.mouse.up()
                 times.append(page.evaluate("window.elapsed") / 1000)
             assert page.locator(".pinned").count() == CLICKS
-            return crossings, times
+            return len(widths), times
         finally:
             editor.terminate()

@@ -71,7 +71,7 @@ class Draft:
         return self if pinned == self.pinned else replace(self, pinned=pinned, solved=False)
 
     def best(self, objective: str, model: str, meter: Meter) -> Casing:
-        """The best casing that keeps the pins. The present one stays unless it is beaten, as it may not be after Stop."""
+        """The best casing that keeps the pins. The present one stays unless it is beaten, even after Stop."""
         problem = problem_of(self.subject, model, self.held, self.casing.bridge)
         found = solve(self.subject, problem, objective, model, meter)
         if model != self.casing.model or not problem.allowed[self.casing.bridge].all():

@@ -17,6 +17,7 @@ from ...solvers.models.names import model_named
 from ...solvers.objectives.catalogue import objective_named
 from ...solvers.pins import crossing_number
 from ...solvers.search.effort import Meter, Progress
+from ..collector import collector_paused
 from . import views
 from .command import Command
 from .drafts import Draft, problem_of, solve
@@ -40,6 +41,7 @@ class Session:
         self._pages: dict[int, Draft] = {}  # as each was left
         self._numbers: dict[Subject, int] = {}  # by which the page tells whether its crossings are still these
         self._lock = threading.Lock()  # one action at a time; progress, stop and pictures go past it
+        self._surveying = threading.Lock()
         self._meter, self._survey_meter = Meter(), Meter()
         self._records = lru_cache(32)(Records)
         self._drawn = lru_cache(KEPT_PICTURES)(self._draw)
@@ -74,7 +76,7 @@ class Session:
             raise unknown("action", action, self._actions)
         with self._lock:
             known = request.get("subject")
-            if action in ("flip", "pin", "stroke") and known not in (None, self._numbers[self.draft.subject]):
+            if action in ("flip", "pin") and known not in (None, self._numbers[self.draft.subject]):
                 raise InputError("the edges changed before that click arrived; look again")
             self._meter = Meter("time_limit" in self.draft.subject.command.given, self._hear)
             try:
@@ -91,8 +93,9 @@ class Session:
         """Look for the best known scores, beside whatever else is going on."""
         draft = self.draft
         self._survey_meter.interrupted = True
-        self._survey_meter = Meter()
-        self._records(draft.subject, draft.casing.model).survey(self._survey_meter)
+        with self._surveying:
+            self._survey_meter = Meter()
+            self._records(draft.subject, draft.casing.model).survey(self._survey_meter)
 
     def stop(self) -> None:
         """End the search, which then gives the best casing so far."""
@@ -101,12 +104,13 @@ class Session:
     def close(self) -> None:
         """Wait for the action in hand, so that a Save is never cut short."""
         self._meter.interrupted = self._survey_meter.interrupted = True
-        with self._lock:
+        with self._lock, self._surveying:
             pass
 
     def _hear(self, progress: Progress) -> None:
         self.progress = progress
 
+    @collector_paused()
     def _draw(self, subject: Subject, casing: Casing) -> tuple[int, Picture]:
         self._count += 1
         return self._count, subject.picture(casing)
@@ -209,6 +213,9 @@ class Session:
         with _warnings_heard() as notes:
             line = save(draft, self._lasting if same_page else {})
         self._saved = draft
+        others = (left.subject.command.given["page"] for left in self._pages.values() if left.pinned)
+        for page in sorted(set(others) - {draft.subject.command.given.get("page")}):
+            notes.append(f"the pins on page {page} were not written, as a pins file is for one page")
         return {"saved": {"command": line, "warnings": notes}}
 
 

@@ -36,6 +36,8 @@ from ..solving import ends_in_figure
 from .command import Command
 from .pictures import Picture, scalable, sketch
 
+SKETCHED = "Text is shown as grey boxes here. The Ipe file keeps it as it is."
+
 
 class Course(NamedTuple):
     """An edge or another stroke, as it lies on the page."""
@@ -151,7 +153,7 @@ class PageSubject(Subject):
         page = CasedPage(self._graph, casing, self._settings)
         notes = page.warnings if page.crossings else [page.why_unchanged.partition(";")[0]]
         if self.document.suffix == ".ipe":
-            return Picture(sketch(self.strokes.page, page.edit), notes)
+            return Picture(sketch(self.strokes.page, page.edit), notes + [SKETCHED] * bool(self.strokes.page.texts))
         data = self.document.write({self.index: page.edit} if any(page.edit) else {}, [])
         if self.document.suffix == ".pdf":
             return Picture(data, notes, self.index)

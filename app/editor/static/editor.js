@@ -29,8 +29,7 @@ function act(action, request = {}) {
   if (!look) pending += 1;
   document.body.ariaBusy = true;
   const done = queue.then(async () => {
-    const watcher = setInterval(() => showProgress(watching), PROGRESS_MS);
-    const watching = { over: false };
+    const endProgress = watchProgress();
     try {
       const answer = await post(`do/${action}`, { subject, ...request });
       await show(answer);
@@ -39,25 +38,30 @@ function act(action, request = {}) {
       if (state) showPanel(geometry, state, saved); // the controls go back to what holds
       say(error.message, true);
     }
-    clearInterval(watcher);
-    watching.over = true;
-    showBusy(false);
+    endProgress();
     if (!look) pending -= 1;
     if (queue === done) document.body.ariaBusy = false;
   });
   queue = done;
 }
 
-async function showProgress(watching) {
-  const progress = await get("progress").catch(() => ({}));
-  if (!watching.over) showBusy(true, progress);
+// Returns the function that ends it.
+function watchProgress() {
+  let timer = setInterval(async () => {
+    const progress = await get("progress").catch(() => ({}));
+    if (timer) showBusy(true, progress);
+  }, PROGRESS_MS);
+  return () => {
+    timer = clearInterval(timer);
+    showBusy(false);
+  };
 }
 
 async function show(answer) {
   if (answer.geometry) open(answer.geometry);
   state = answer;
   saved = answer.saved ?? saved;
-  byId("rival").hidden = state.casings.length < 2;
+  byId("beside").hidden = byId("own-title").hidden = state.casings.length < 2;
   const shown = panes.slice(0, state.casings.length);
   for (const pane of shown) if (pane.geometry !== geometry) pane.open(geometry);
   try {
@@ -78,10 +82,19 @@ function open(next) {
   geometry = next;
   pointed = {};
   openPanel(geometry);
+  arrangePanes();
   own.open(geometry);
   own.choose(choosing());
   if (!samePage) viewport.open(geometry.size, geometry.focus);
   else own.paths[stroke]?.focus({ preventScroll: true });
+}
+
+// Two casings go side by side or one above the other, whichever shows them larger.
+function arrangePanes() {
+  if (!geometry) return;
+  const [left, top, right, bottom] = geometry.focus;
+  const { clientWidth, clientHeight, classList } = byId("panes");
+  classList.toggle("stacked", (right - left) * clientHeight > 1.2 * (bottom - top) * clientWidth);
 }
 
 // The best known scores are looked for once for each choice of edges and model.
@@ -206,6 +219,7 @@ listenToKeys(own, {
   "?": buttons.help,
 });
 
+addEventListener("resize", arrangePanes);
 addEventListener("beforeunload", (event) => {
   if (state?.unsaved || pending) event.preventDefault();
 });

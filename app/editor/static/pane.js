@@ -60,7 +60,7 @@ export class Pane {
     const [width, height] = this.geometry.size.map((side) => `${Math.round(side * scale)}px`);
     Object.assign(this.sheet.style, { width, height, translate: `${Math.round(x)}px ${Math.round(y)}px` });
     this.strokes.style.setProperty("--scale", scale);
-    if (!this.frame.hidden) this.picture.refresh().catch(() => {}); // the old part stays until the next change
+    if (this.frame.offsetParent) this.picture.refresh().catch(() => {}); // the old part stays until the next change
   }
 
   // Only the buttons that have changed are touched, as there may be thousands.
@@ -105,12 +105,12 @@ export class Pane {
   targetOf(event) {
     const { crossing, stroke } = event.target.dataset;
     if (crossing) return { crossing: Number(crossing) };
-    if (event.target.closest(".caption")) return {};
     if (event.clientX && this.geometry && !this.frame.classList.contains("choosing")) {
       const box = this.sheet.getBoundingClientRect();
       const { scale } = this.viewport;
       const [x, y] = [(event.clientX - box.left) / scale, (event.clientY - box.top) / scale];
-      const nearest = cheapest(this.geometry.crossings, (at) => Math.hypot(at.x - x, at.y - y), REACH / scale);
+      const beyondInk = (at) => Math.hypot(at.x - x, at.y - y) - this.geometry.strokes[at.edges[0]].width / 2;
+      const nearest = cheapest(this.geometry.crossings, beyondInk, REACH / scale);
       if (nearest !== undefined) return { crossing: nearest };
     }
     return stroke ? { stroke: Number(stroke) } : {};

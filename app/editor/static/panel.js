@@ -52,9 +52,8 @@ export function showPanel(geometry, state, saved) {
   byId("compare").value = rival?.objective ?? "";
   modelButton(state.model).checked = true;
 
-  byId("own").querySelector(".caption").hidden = !rival;
-  byId("own").querySelector(".caption span").textContent = title(own);
-  byId("rival").querySelector(".caption span").textContent = rival ? title(rival) : "";
+  byId("own-title").textContent = title(own);
+  byId("rival-title").textContent = rival ? title(rival) : "";
 
   const crossings = plural(geometry.crossings.length, "crossing");
   byId("scores").classList.toggle("comparing", Boolean(rival));
