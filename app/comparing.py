@@ -13,6 +13,7 @@ import numpy as np
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError, plural, quote, unknown
 from ..renderer.sheet import Panel, Sheet, compose_sheet
+from ..renderer.sheet_grid import panel_strokes
 from ..renderer.style.style import Style, make_style
 from ..renderer.writers.output import as_path, encode, figure_suffix, write_files
 from ..solvers.baselines import by_file_order, by_slope
@@ -21,7 +22,6 @@ from ..solvers.models.names import model_named
 from ..solvers.objectives.catalogue import OBJECTIVES, objective_named
 from .notices import tell
 from .panel_names import DEFAULT_BASELINES, DEFAULT_MODELS, DEFAULT_OBJECTIVES, baseline_named, listed
-from .panel_sizes import panel_strokes
 from .score_table import Row, ScoreTable, figure_of, papers_spelling, row_of, table_suffix, verdict
 from .solving import PinSource, solve_cells
 

@@ -28,7 +28,7 @@ def read(
 
     A finished figure in SVG, PDF or Ipe gives its edges, in points from the top left corner of its page.
 
-    format: json, geg, dot, graphml, gexf, gml, pajek or csv. By default the content decides.
+    format: a name from the table in docs/formats.md, such as "graphml", "csv" or "matrix". By default the content decides.
     vertices: the table of vertices that goes with a table of edges.
     fields: the columns or attributes to use, by role, such as `{"source": "Caller", "label": "name"}`.
     layout: a layout from Graphviz or networkx, such as "neato" or "spring", to replace any positions.

@@ -74,7 +74,9 @@ def against_other_methods() -> Iterator[Result]:
 
 def _alone(cell: tuple[str, str]) -> tuple[float, float]:
     (time,) = seconds(partial(proven, random_segments(3000), *cell))
-    return time, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
+    # A large matching runs in a process of its own, which is counted once it has ended.
+    peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return time, peak / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
 
 
 def at_a_million() -> Iterator[Result]:

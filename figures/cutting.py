@@ -9,6 +9,7 @@ import numpy as np
 from ..drawings.arrays import Floats, norm
 from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.routes import Route, reverse
+from ..renderer.gaps.dashes import without_slivers
 from ..renderer.gaps.tunnels import Strokes
 from ..renderer.gaps.visible import Visible
 from .document import Stretch
@@ -139,6 +140,13 @@ def _remainder(t: Traces, trace: int, removals: list[Removal]) -> list[tuple[flo
         parts.append((walked, max(low, walked), hop))
         walked = min(max(walked, high), length)
     pen = t.page.shapes[t.shape[trace]].pen
-    if t.declared_closed[trace] and not (pen and pen.dash) and parts[0][2] is None and walked < length - SLIVER:
+    if pen and sum(pen.dash) > 0:
+        parts.append((walked, length, None))
+        for number, (low, high, hop) in enumerate(parts):
+            start, stop = without_slivers(low, high, pen.dash, pen.width)
+            follows_a_gap = number > 0 and parts[number - 1][2] is None
+            parts[number] = start if follows_a_gap else low, stop if hop is None and high < length else high, hop
+        return parts
+    if t.declared_closed[trace] and parts[0][2] is None and walked < length - SLIVER:
         return [*parts[1:], (walked, length + parts[0][1], None)]  # on through the start, so that its corner stays
     return [*parts, (walked, length, None)]

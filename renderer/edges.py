@@ -8,8 +8,9 @@ import numpy as np
 from ..drawings.arrays import Bools, Floats, Ints, starts
 from ..drawings.colours import Colour
 from .board import Board
-from .ends import INWARDS, Ends, _inside_for
+from .ends import INWARDS, Ends, inside_for
 from .footprints import near_vertices
+from .gaps.dashes import without_slivers
 from .gaps.hops import Hops
 from .gaps.spans import Spans
 from .gaps.tracks import closed_edges
@@ -43,7 +44,7 @@ def _exposed(board: Board, ends: Ends) -> Floats:
     # An edge with no arrowhead runs on under a filled vertex, so its `tip` is still the end of its route.
     uncut = rim == np.column_stack([np.zeros(len(rim)), board.lines.lengths])
     edge, end = np.nonzero(uncut & (board.shapes != "none")[board.drawing.ends])
-    rim[edge, end] += INWARDS[end] * _inside_for(board, edge, end, rim[edge, end])
+    rim[edge, end] += INWARDS[end] * inside_for(board, edge, end, rim[edge, end])
     return rim + INWARDS * ends.head
 
 
@@ -104,7 +105,8 @@ def _dashed_strokes(board: Board, visible: Visible, dashed: Bools) -> dict[int, 
         shapes[e].append(Shape(outline, board.pens[e].paint._replace(dash=())))
 
     for row, e in enumerate(edge.tolist()):
-        span[row] = _without_slivers(span[row], board.pens[e].paint)
+        paint = board.pens[e].paint
+        span[row] = without_slivers(span[row, 0], span[row, 1], paint.dash, paint.width)
     outlines = stretches(board.paths, lines, edge, span[:, 0], span[:, 1], np.arange(len(edge) + 1))
     for e, low, outline in zip(edge.tolist(), span[:, 0].tolist(), outlines, strict=True):
         paint = board.pens[e].paint
@@ -140,16 +142,3 @@ def _hops_on_top(board: Board, visible: Visible) -> list[Item]:
         if board.drawing.line_of[edge] in buried and colour and colour.alpha == 1:
             arcs.append(Shape(along(route), Paint(colour, width)))
     return [Group("hops", arcs)] if arcs else []
-
-
-def _without_slivers(stretch: Floats, paint: Paint) -> Floats:
-    """A dashed stretch less any sliver of a dash that a gap left at either end."""
-    low, high = stretch
-    marks = np.cumsum([0, *paint.dash])
-    for on, off in marks[:-1].reshape(-1, 2):
-        least = min(0.6 * paint.width, (off - on) / 2)
-        if 0 < (rest := (off - low) % marks[-1]) < least:
-            low += rest + 0.01
-        if 0 < (start := (high - on) % marks[-1]) < least:
-            high -= start + 0.01
-    return np.array([low, max(low, high)])

@@ -56,7 +56,7 @@ def finish_ends(board: Board, arrow_size: float | None) -> Ends:
     clear &= (board.shapes != "none") | board.to_scale | np.array([m.bare is not None for m in board.marks], bool)
     tip = np.column_stack([np.zeros(len(ends)), lines.lengths])
     edge, end = np.nonzero(arrow | clear[ends])
-    tip[edge, end] += INWARDS[end] * _inside_for(board, edge, end, tip[edge, end])
+    tip[edge, end] += INWARDS[end] * inside_for(board, edge, end, tip[edge, end])
     margins = np.reshape([pen.margins for pen in board.pens], (-1, 2))
     margins = margins * np.minimum(lines.lengths / np.maximum(margins.sum(axis=1), 1e-9), 1)[:, None]  # so none pass
     tip = np.column_stack([np.maximum(tip[:, 0], margins[:, 0]), np.minimum(tip[:, 1], lines.lengths - margins[:, 1])])
@@ -78,7 +78,7 @@ def finish_ends(board: Board, arrow_size: float | None) -> Ends:
     return Ends(tip, head, extent, Group("arrowheads", items))
 
 
-def _inside_for(board: Board, edge: Ints, end: Ints, at: Floats) -> Floats:
+def inside_for(board: Board, edge: Ints, end: Ints, at: Floats) -> Floats:
     """How far each edge runs from its end before it first leaves that end's vertex."""
     vertex = board.drawing.ends[edge, end]
 

@@ -12,9 +12,8 @@ from ..drawings.nearby import boxes, meeting
 from .board import Board
 from .gaps.reach import FULL_REACH
 from .gaps.spans import Spans
-from .vertices import CORNERS, ROUND
+from .vertices import CORNERS, ROUND, ROUNDING
 
-ROUNDING = 0.4  # the radius of a rounded box's corners, in its shorter half sides
 _ANGLES = np.arange(24) * 2 * np.pi / 24
 ALL_ROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 

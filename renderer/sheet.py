@@ -1,24 +1,18 @@
 """Casings of one drawing side by side, at one scale and in one style, with captions and a table."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..drawings.arrays import Floats
-from ..drawings.errors import InputError
 from ..solvers.casing import Casing
 from .compose import compose
 from .labels.block import Block
-from .layout import BORDER, Layout, lay_out, page_width
+from .layout import BORDER
 from .scene import Group, Item, Paint, Scene, Shape, rectangle
+from .sheet_grid import GUTTER, ROW, choose_grid, panel_layout
 from .style.palette import Palette
 from .style.style import Style
-from .style.units import MM
-
-WIDTH, TALLEST = 140 * MM, 1.6  # the default width, and the most height for it that still fits a page
-GUTTER, CAPTION_SIZE, NARROWEST = 7.0, 7.0, 18 * MM
-ROW = 1.35  # in font sizes
 
 
 class Panel(NamedTuple):
@@ -44,20 +38,20 @@ class Sheet:
 
 def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, table: Sequence[Sequence[Cell]]) -> Sheet:
     """`table` has its heading as the first row, or is empty."""
-    palette, width = Palette(style), page_width(style) or WIDTH
-    size = style.font_size or CAPTION_SIZE
+    a, palette = panels[0].casing.arrangement, Palette(style)
+    grid = choose_grid(a, style, len(panels), columns, len(table))
+    width, size, table_height, columns, rows, step = (
+        grid.width,
+        grid.font_size,
+        grid.table_height,
+        grid.columns,
+        grid.rows,
+        grid.step,
+    )
     text = Block((), size, palette.ink, style.font)
-    table_height = GUTTER + (len(table) + 1.5) * ROW * size if table else 0
-    height = (style.height or TALLEST * width + table_height) - table_height
-    columns = min(columns or _best_columns(panels, style, width, height, size), len(panels))
-    step, rows = (width + GUTTER) / columns, math.ceil(len(panels) / columns)
-    if step - GUTTER < NARROWEST:
-        raise InputError(f"{columns} columns leave panels under 18mm wide; use fewer, or a wider sheet")
-
     captions = _captions(panels, text, step - GUTTER)
     caption_height = max(sum(2 * block.half[1] + 0.2 * size for block in blocks) for blocks in captions)
-    tallest = max((height + GUTTER) / rows - GUTTER - caption_height, NARROWEST) if style.height else 2 * step
-    layout, warnings = _panel_layout(panels[0].casing, replace(style, width=step - GUTTER, height=tallest))
+    layout, warnings = panel_layout(a, style, grid, caption_height)
     drop = layout.height + caption_height + GUTTER + 1
     height = rows * drop - GUTTER + table_height + BORDER
 
@@ -98,33 +92,6 @@ def _captions(panels: Sequence[Panel], text: Block, width: float) -> list[list[B
             break
     shrink = min(1, width / max(2 * block.half[0] for pair in blocks for block in pair))
     return [[block._replace(size=shrink * block.size) for block in pair] for pair in blocks]
-
-
-def _panel_layout(casing: Casing, style: Style) -> tuple[Layout, list[str]]:
-    layout = lay_out(casing.arrangement, style)
-    if layout.labels_fit or style.labels != "auto" or style.font_size:
-        return layout, list(layout.warnings)
-    layout = lay_out(casing.arrangement, replace(style, labels="none"))
-    return layout, [
-        *layout.warnings,
-        "labels are left out, as the panels are too small for them; set a font size to keep them",
-    ]
-
-
-def _best_columns(panels: Sequence[Panel], style: Style, width: float, height: float, size: float) -> int:
-    """The count that gives the largest panels. One row is best for up to three, unless they are wide."""
-    drawn = lay_out(panels[0].casing.arrangement, replace(style, width=None, height=None, preset=None, labels="none"))
-    count, shape = len(panels), drawn.height / drawn.width
-    if count <= 3 and shape > 0.45 and width > count * (NARROWEST + GUTTER):
-        return count
-
-    def panel_width(columns: int) -> float:
-        rows = math.ceil(count / columns)
-        by_height = ((height + GUTTER) / rows - GUTTER - 2.4 * size) / shape
-        return min((width + GUTTER) / columns - GUTTER, by_height) * (count / (rows * columns)) ** 0.5
-
-    most = max(1, min(count, int((width + GUTTER) / (NARROWEST + GUTTER))))
-    return max(range(min(most, 2) if shape > 0.3 else 1, most + 1), key=panel_width)
 
 
 def _places(panels: Sequence[Panel], columns: int) -> list[tuple[int, int]]:

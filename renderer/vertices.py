@@ -31,6 +31,7 @@ CORNERS = {
     "star": _ring(10, 0, 0.45),
 }
 ROUND = ("circle", "double-circle")
+ROUNDING = 0.4  # the radius of a rounded box's corners, in its shorter half sides
 
 
 def contains(shapes: np.ndarray, points: Floats) -> Bools:
@@ -62,4 +63,4 @@ def vertex_layer(marks: Sequence[Mark], centres: Floats, halves: Floats) -> Grou
 def _outline(shape: str, x: float, y: float, a: float, b: float) -> Outline:
     if shape in CORNERS:
         return polygons(CORNERS[shape] * (a, b) + (x, y))
-    return rounded_box((x, y), (a, b), (a, b) if shape == "circle" else (0.4 * min(a, b),) * 2)
+    return rounded_box((x, y), (a, b), (a, b) if shape == "circle" else (ROUNDING * min(a, b),) * 2)

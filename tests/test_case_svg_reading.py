@@ -295,7 +295,7 @@ CHAINED = "".join(f'<use id="u{n}" href="#u{n + 1}"/>' for n in range(900))
         (figure("<g>" * 5000 + "</g>" * 5000), "limit of 200 levels"),
         (figure(CHAINED), "limit of 200 levels"),
         (figure('<g id="a"><use href="#a"/></g>'), "`use` of itself"),
-        (figure(f'<path id="u0" {EDGE}/>{DOUBLED}'), "limit of 200,000 elements"),
+        (figure(f'<path id="u0" {EDGE}/>{DOUBLED}'), "limit of 500,000 elements"),
         (f'<!DOCTYPE svg [<!ENTITY e0 "ha">{TENFOLD}]>'.encode() + figure("&e11;"), "entities expand"),
         (b'<!DOCTYPE svg [<!ENTITY a "&a;">]>' + figure("&a;"), "contains itself"),
     ],

@@ -144,6 +144,10 @@ def test_a_toss_up_or_another_format_is_named(read, text, words):
         read(text)
 
 
+def test_bare_numbers_are_source_target_and_weight_unless_they_may_count_rows(read):
+    assert spelled(read("0 3 7|0 4 3|1 4 4|2 4 5")) == "0-3 0-4 1-4 2-4"
+
+
 def test_the_user_settles_a_toss_up(read):
     square = "0 0 1 1|0 1 1 0|1 1 0 0|1 0 0 1"
     assert spelled(read(square, format="matrix")) == "0-2 0-3 1-1 1-2 3-3"

@@ -84,7 +84,8 @@ class MinTotalSwitches(Objective):
             if provable:
                 search.prove(effort.at_most(count / 200), effort)
             elif count == 500:
-                bound_by_patches(best, effort)
+                if plane or (a.degree > 2).any():  # hidden crossings alone cost the T-join's bound less than patches do
+                    bound_by_patches(best, effort)
                 if not effort.meter.by_clock:
                     return
             count *= 4

@@ -95,7 +95,11 @@ def find_ends(table: Table, first_two: bool = False) -> list[int]:
     best, *others = sorted(scores, key=lambda pair: -scores[pair])
     rivals = [pair for pair in others if _graph(columns, pair) != _graph(columns, best)]
     if rivals and scores[best] - scores[rivals[0]] < CLEAR_LEAD:
-        table.refuse(f"the ends may be {_title(table, best)}, or {_title(table, rivals[0])}; {_advice(best)}")
+        # Bare numbers are `source target weight` by custom, unless the first column could be counting the rows.
+        customary = not table.header and (0, 1) in (best, rivals[0]) and columns[0].numeric
+        if not customary or columns[0].counts_rows:
+            table.refuse(f"the ends may be {_title(table, best)}, or {_title(table, rivals[0])}; {_advice(best)}")
+        best = (0, 1)
     if table.header and not scores[best] > FIRST_TWO[True] and len(usable) > 2:
         table.refuse(f"no source and target, nor x1, y1, x2 and y2; {_advice(best)}")
     by_name = [pair[:2] for pair in named_pairs(table.header or ())] == [best]
