@@ -8,7 +8,7 @@ from typing import Any
 from ..drawings.drawing import Drawing
 from ..drawings.errors import InputError
 from ..drawings.input_files import FileName, read_bytes, title_of
-from ..drawings.readers.files import read_file
+from ..drawings.readers.files import checked_fields, read_file
 from ..figures.document import Document
 from ..figures.formats import figure_kind, open_figure
 from .notices import tell
@@ -28,7 +28,7 @@ def read(
 
     A finished figure in SVG, PDF or Ipe gives its edges, in points from the top left corner of its page.
 
-    format: a name from the table in docs/formats.md, such as "graphml", "csv" or "matrix". By default the content decides.
+    format: such as "graphml", "dot", "csv" or "matrix". By default the content decides.
     vertices: the table of vertices that goes with a table of edges.
     fields: the columns or attributes to use, by role, such as `{"source": "Caller", "label": "name"}`.
     layout: a layout from Graphviz or networkx, such as "neato" or "spring", to replace any positions.
@@ -38,7 +38,7 @@ def read(
     options: dict[str, Any] = {
         "format": format,
         "vertices": vertices,
-        "fields": fields,
+        "fields": checked_fields(fields),
         "layout": layout,
         "encoding": encoding,
     }

@@ -30,9 +30,7 @@ def read_file(
     data: bytes | None = None,
 ) -> Drawing:
     """`data` is the file's raw bytes, if the caller has read them already."""
-    if not isinstance(fields, Mapping | None):
-        raise InputError(f"fields: expected a mapping from roles to names, not {quote(fields)}")
-    roles = {_choice("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
+    roles = checked_fields(fields)
     builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
     kind = format and _choice("format", format, FORMATS)
     text = read_text(os.fspath(path), builder, encoding, data)
@@ -63,6 +61,12 @@ def _recognise(text: str, builder: Builder, table: bool) -> str:
     from .line_kinds.lookalikes import closer_look
 
     return closer_look(text, builder)
+
+
+def checked_fields(fields: Mapping[str, str] | None) -> dict[str, str]:
+    if not isinstance(fields, Mapping | None):
+        raise InputError(f"fields: expected a mapping from roles to names, not {quote(fields)}")
+    return {_choice("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
 
 
 def _title(path: FileName) -> str:
