@@ -20,6 +20,7 @@ from .models.stacking import bridge_of, flat, highest, ranks
 MOST_OBSTACLES, OBSTACLE_WORK = 300, 40_000  # the latter in passages lifted
 LARGEST = 3000  # passages in a component; past this one linear program takes too long for a flip
 PIVOTS = 16
+STEEPEST = 1e4  # each flip spreads realizable heights further, until rounding would swamp their margin of 1
 
 
 def flip(
@@ -32,6 +33,8 @@ def flip(
     members = a.members[a.first[crossing] : a.first[crossing + 1]]
     turns = np.roll(members, -int(bridge[members].argmax()))[1:]
     turns = turns[allowed[turns]] if allowed[turns].any() else turns
+    if model == "realizable" and np.abs(heights).max() > STEEPEST and (afresh := lift(a, bridge).heights) is not None:
+        heights = afresh
     found = []
     for passage in turns.tolist():
         wished = np.where(a.crossing == crossing, np.arange(len(bridge)) == passage, bridge)

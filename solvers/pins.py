@@ -14,7 +14,14 @@ from ..drawings.edge_names import EdgeNames, as_number
 from ..drawings.errors import InputError, plural, quote, unknown
 
 PINS_FORMAT = 1
-KINDS = {"over": ("edge", "edge"), "top": ("edge",), "bridge": ("crossing", "edge"), "flip": ("crossing",)}
+KINDS = {
+    "over": ("edge", "edge"),
+    "top": ("edge",),
+    "bridge": ("crossing", "edge"),
+    "passage": ("crossing", "passage"),
+    "flip": ("crossing",),
+}
+NOT_PINS = ("format", "editor")  # the other keys of a pins file
 
 
 class Pin(NamedTuple):
@@ -79,6 +86,11 @@ class Pins:
             assert unflipped is not None
             members = self._members(pin.numbers[0])
             return [(pin.numbers[0], members[~unflipped[members]])]
+        if pin.kind == "passage":
+            crossing, passage = pin.numbers
+            if not 0 <= passage < len(members := self._members(crossing)):
+                raise InputError(f"{self.drawing.name}: pin {self._describe(pin)}: it has no such passage")
+            return [(crossing, members[[passage]])]
         edge, crossings = self._line(pin), self._crossings(pin)
         if pin.kind != "top" and not len(crossings):
             cause = "these edges do not cross" if pin.kind == "over" else "the edge does not pass through it"
@@ -103,10 +115,10 @@ class Pins:
 
     def _describe(self, pin: Pin) -> str:
         words = [
-            self.drawing.edge_name(number) if what == "edge" else f"crossing {number}"
+            self.drawing.edge_name(number) if what == "edge" else f"{what} {number}"
             for what, number in zip(KINDS[pin.kind], pin.numbers, strict=True)
         ]
-        form = {"over": "{} over {}", "top": "{} on top", "bridge": "{1} on top at {0}", "flip": "flip {}"}[pin.kind]
+        form = {"over": "{} over {}", "top": "{} on top", "flip": "flip {}"}.get(pin.kind, "{1} on top at {0}")
         return form.format(*words)
 
     def _parse(self, name: str, data: object) -> list[Pin]:
@@ -116,7 +128,7 @@ class Pins:
             raise InputError(f"{name}: format: this version reads format {PINS_FORMAT}, not {quote(version)}")
         pins = []
         for kind, entries in data.items():
-            if kind == "format":
+            if kind in NOT_PINS:
                 continue
             if kind not in KINDS:
                 raise InputError(f"{name}: {unknown('kind of pin', kind, KINDS)}")
@@ -137,6 +149,10 @@ class Pins:
 
     def _numbers(self, place: str, what: str, item: object) -> list[int]:
         try:
+            if what == "passage":
+                if (number := as_number(item)) is None:
+                    raise InputError(f"a passage is given by its number, not {quote(item)}")
+                return [number]
             return self._edge_names.find(item) if what == "edge" else [crossing_number(self.arrangement, item)]
         except InputError as error:
             raise InputError(f"{place}: {error}") from None

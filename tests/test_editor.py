@@ -86,7 +86,9 @@ def test_an_edge_that_crosses_itself_is_saved_as_shown(run):
         do(session, "flip", crossing=crossing)
     shown = session.draft.casing.report()["crossings"]
     assert own and saved_and_repeated(session, run)[1]["crossings"] == shown
-    assert opened("celtic-knot.json", objective="max-total-switches").draft.casing.report()["crossings"] == shown
+    assert opened("celtic-knot.json").draft.casing.report()["crossings"] == shown
+    assert run("render", FIXTURES / "celtic-knot.json", "-o", "plain.svg", "--pins", "out.pins.json")[0] == 0
+    assert Path("plain.svg").read_bytes() == Path("out.svg").read_bytes()
 
 
 def test_a_flip_changes_one_crossing_and_shows_its_price():
@@ -155,7 +157,7 @@ def test_reopening_carries_on_with_the_same_pins():
     again = opened("k7.json", pin_flip=(5,))
     assert (over(do(again, "look")), again.draft.pinned) == (over(state), {3, 5})
     assert "carrying on" in again.notes[0]
-    with pytest.raises(InputError, match="to start afresh, name another --pins"):
+    with pytest.raises(InputError, match="name another --pins to start afresh"):
         opened("petersen.json")
 
 
@@ -163,10 +165,10 @@ def test_pins_by_edge_are_kept_until_one_of_their_crossings_is_turned():
     Path("out.pins.json").write_text('{"format": 1, "top": ["2-6"], "over": [["0-3", "1-5"]]}')
     session = opened("k7.json")
     state = do(session, "save")
-    assert json.loads(Path("out.pins.json").read_text()).keys() == {"format", "top", "over", "bridge"}
+    assert json.loads(Path("out.pins.json").read_text()).keys() == {"format", "top", "over", "bridge", "editor"}
     do(session, "flip", crossing=next(n for n in state["pinned"] if over(state)[n] == 14))
     do(session, "save")
-    assert json.loads(Path("out.pins.json").read_text()).keys() == {"format", "over", "bridge"}
+    assert json.loads(Path("out.pins.json").read_text()).keys() == {"format", "over", "bridge", "editor"}
 
 
 def test_leaving_a_stroke_out_keeps_the_other_bridges_and_pins(run):
@@ -181,6 +183,7 @@ def test_leaving_a_stroke_out_keeps_the_other_bridges_and_pins(run):
     left = {place: held for place, held in bridges(after).items() if bridges(before)[place][0] != stroke}
     assert left.items() < bridges(before).items() and len(after["pinned"]) == 1
     assert f"--ignore {stroke}" in " ".join(saved_and_repeated(session, run)[0])
+    assert bridges(do(opened("finished/lattice.svg"), "look")) == bridges(after)
     do(session, "stroke", stroke=stroke)
     assert "--ignore" not in saved_and_repeated(session, run)[0]
 
@@ -195,6 +198,7 @@ def test_each_page_keeps_its_work_and_the_one_shown_is_saved(run):
     assert (over(do(session, "page", page=1)), do(session, "page", page=3)["pinned"]) == ([], [])
     assert do(session, "page", page=2)["pinned"] == [2]
     assert saved_and_repeated(session, run)[1]["page"] == 2
+    assert opened(Path("pages.pdf").resolve(), "out.pdf").draft.pinned == {2}
     do(session, "page", page=3)
     assert "the pins on page 2 were not written" in do(session, "save")["saved"]["warnings"][-1]
 

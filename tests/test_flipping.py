@@ -111,3 +111,12 @@ def test_flips_that_close_a_cycle_with_the_pins_are_refused(run, tmp_path):
     assert run("solve", tmp_path / "in.json", *pins)[0] == 0
     code, _, err = run("solve", tmp_path / "in.json", *pins, "--model", "stacking")
     assert code == 1 and "no casing in the stacking model" in err
+
+
+def test_many_flips_keep_a_casing_realizable():
+    drawing = ec.read(Path(__file__).parents[1] / "fixtures" / "karate.json")
+    casing = ec.solve(drawing, model="realizable", time_limit=0)
+    for crossing in np.random.default_rng(0).integers(71, size=25).tolist():
+        before, casing = casing, casing.flipped(crossing)
+        assert casing.report()["crossings"][crossing]["over"] != before.report()["crossings"][crossing]["over"]
+    exhaustive.check(casing)

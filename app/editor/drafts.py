@@ -14,13 +14,11 @@ from ...solvers.dispatch import Table, default_work
 from ...solvers.end_ties import with_fewest_detached
 from ...solvers.flipping import flip
 from ...solvers.goal import PRECISION
-from ...solvers.models.realizable import lift
 from ...solvers.objectives.catalogue import OBJECTIVES
 from ...solvers.search.effort import Effort, Meter
 from .subjects import Subject
 
 SAME_PLACE = 0.01  # in points
-STEEPEST = 1e4  # each flip spreads realizable heights further, until rounding would swamp their margin of 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,13 +53,9 @@ class Draft:
         next_up = np.arange(len(a.edge)) == np.roll(members, -1)[casing.bridge[members].argmax()]
         attaching = casing.bridge & (self.subject.near.claims(a) > 0) & self.subject.attach_ends
         ends = np.isin(a.crossing, a.crossing[attaching | ~a.allowed])
-        heights = casing.end_heights
-        if casing.heights is not None and np.abs(heights).max() > STEEPEST:
-            afresh = lift(a, casing.bridge).heights
-            heights = heights if afresh is None else afresh
         for kept in (self.held | ends, self.held, np.zeros_like(ends)):
             allowed = np.where(a.crossing == crossing, next_up, casing.bridge | ~kept)
-            if way := flip(a, casing.bridge, heights, casing.model, crossing, allowed):
+            if way := flip(a, casing.bridge, casing.end_heights, casing.model, crossing, allowed):
                 turned = casing.with_bridges(*way)
                 pinned = self.pinned.difference(self.differences(turned)) | {crossing}
                 return replace(self, casing=turned, pinned=pinned, solved=False)

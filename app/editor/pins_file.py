@@ -1,8 +1,7 @@
 """A draft as a pins file, and back.
 
-Only a pin at every crossing repeats a casing for certain. So `bridge` lists the author's own pins first, and then every
-crossing in order: to the solver a pin twice is a pin once, and the editor can tell the two parts apart. Where an edge
-crosses itself, naming it does not say which passage is on top, so a `flip` under `--keep-rest` does.
+Only a pin at every crossing repeats a casing for certain. The key `editor`, which solvers pass over, says which of
+them the author set, and which options were chosen in the page.
 """
 
 import json
@@ -12,56 +11,58 @@ from typing import Any
 import numpy as np
 
 from ...drawings.crossings.arrangement import Arrangement
-from ...drawings.errors import InputError, some
+from ...drawings.errors import InputError, quote, some
 from ...renderer.writers.output import write_files
 from ...solvers.pins import PINS_FORMAT, Pins
 from ..jobs.graph_jobs import Outcome
 from ..json_files import named_data
 from ..notices import tell
-from .command import STARTING, Command
+from .command import OPTIONS, STARTING, Command
 from .drafts import Draft
 from .subjects import open_subject
 
+CHOSEN = {"objective": str, "model": str, "page": int, "only": list, "ignore": list}  # options that the page sets
 LASTING = ("over", "top")  # the pins that name no crossing, and so outlast a change to the drawing
 
 
 def first_draft(command: Command) -> tuple[Draft, dict[str, Any]]:
     """The casing that the options and an existing pins file give, and the pins among them that last."""
-    subject = open_subject(command)
     name, data = named_data(command.pins, "") if command.pins.exists() else ("", None)
-    own = _own_pins(data, len(subject.arrangement.points))
-    start = subject.command
-    if own is not None:
-        if any(key in command.given for key in STARTING):
-            tell(name, ["carrying on from this saved casing; delete it to start from the options' pins or report"])
-        start = start.without_start().changed(keep_rest=True)
+    own = None
+    if isinstance(data, Mapping) and "editor" in data:
+        command, own = _carried_on(command, name, data["editor"])
+    subject = open_subject(command)
     try:
-        casing = subject.solved(start.options(*[name] * (data is not None)))
+        casing = subject.solved(subject.command.options(*[name] * (data is not None)))
     except InputError as error:
         if data is None:
             raise
-        raise InputError(
-            f"{error}; to carry on from {name}, give the options that Save showed; to start afresh, name another --pins"
-        ) from None
+        raise InputError(f"{error}; if {name} is for another drawing, name another --pins to start afresh") from None
     if casing.clearance != command.given.get("clearance", 0.0):  # a report has its own
         subject = open_subject(command.changed(clearance=casing.clearance))
     pins = Pins(subject.arrangement, [(name, casing.pins or {})])
     lasting = {kind: entries for kind, entries in (pins.as_data() or {}).items() if kind in LASTING}
     if own is not None:
-        return Draft(subject, casing, frozenset(own)), lasting
+        return Draft(subject, casing, frozenset(own).intersection(range(len(casing.arrangement.points)))), lasting
     numbered = [pin.numbers[0] for pin in pins.pins if pin.kind not in LASTING]
     pinned = frozenset([*numbered, *casing.flips, *_narrowed(subject.arrangement, lasting)])
     return Draft(subject, casing, pinned, solved=not casing.flips and "from_report" not in command.given), lasting
 
 
-def _own_pins(data: object, crossings: int) -> list[int] | None:
-    """The crossings that the author pinned, if this is a file that Save wrote."""
-    entries = data.get("bridge") if isinstance(data, Mapping) else None
-    if not isinstance(entries, list) or not all(isinstance(entry, list) and entry for entry in entries):
-        return None
-    numbers = [entry[0] for entry in entries]
-    own = len(numbers) - crossings
-    return [int(number) for number in numbers[:own]] if own >= 0 and numbers[own:] == [*range(crossings)] else None
+def _carried_on(command: Command, name: str, saved: object) -> tuple[Command, list[int]]:
+    """The command with the options that were chosen in the page, and the crossings that the author pinned."""
+    own = saved.get("pinned") if isinstance(saved, Mapping) else None
+    if not isinstance(saved, Mapping) or not isinstance(own, list) or any(type(each) is not int for each in own):
+        raise InputError(f"{name}: editor: expected an object whose pinned is a list of crossings")
+    chosen = {key: saved.get(key) for key in CHOSEN if key in OPTIONS[command.job]}
+    for key in (key for key, value in chosen.items() if not isinstance(value, CHOSEN[key] | None)):
+        raise InputError(f"{name}: editor: {key}: {quote(chosen[key])} is not a value for that option")
+    # The choice of edges numbers the crossings, so there the file has the last word. Elsewhere what is typed has it.
+    chosen |= {key: command.given[key] for key in ("objective", "model", "page") if key in command.given}
+    overruled = any(list(command.given[key]) != chosen[key] for key in ("only", "ignore") if key in command.given)
+    if overruled or any(key in command.given for key in STARTING):
+        tell(name, ["carrying on from the edges and bridges saved here; delete it to start from the options instead"])
+    return command.without_start().changed(**chosen), own
 
 
 def _narrowed(a: Arrangement, pins: Mapping[str, Any]) -> list[int]:
@@ -77,15 +78,18 @@ def save(draft: Draft, lasting: Mapping[str, Any]) -> str:
         model=model if "model" in given or model != "weaving" else None,
         time_limit=None,
     )
-    every = list(enumerate(a.edge[draft.tops].tolist()))
-    pins = {"format": PINS_FORMAT, **_still_pinned(draft, lasting)}
-    pins["bridge"] = [*(every[crossing] for crossing in sorted(draft.pinned)), *every]
+    pins: dict[str, Any] = {"format": PINS_FORMAT, **_still_pinned(draft, lasting)}
+    for crossing, top in enumerate(draft.tops.tolist()):
+        members, edge = a.members[a.first[crossing] : a.first[crossing + 1]], int(a.edge[top])
+        if np.count_nonzero(a.edge[members] == edge) == 1:
+            pins.setdefault("bridge", []).append([crossing, edge])
+        else:  # an edge that crosses itself does not say which passage is on top
+            pins.setdefault("passage", []).append([crossing, members.tolist().index(top)])
+    chosen = {key: command.given[key] for key in CHOSEN if key in command.given}
+    pins["editor"] = {"pinned": sorted(draft.pinned), **chosen}
     outcome = command.run(pins)
     if wrong := _unlike(outcome, draft):
-        command, pins["flip"] = command.changed(keep_rest=True), wrong
-        outcome = command.run(pins)
-        if wrong := _unlike(outcome, draft):
-            raise InputError(f"nothing was saved, as no pins repeat the bridge at crossing {some(wrong)}; turn it over")
+        raise InputError(f"nothing was saved, as the command gives another bridge at crossing {some(wrong)}")
     entries = ",\n".join(f' "{kind}": {json.dumps(entries)}' for kind, entries in pins.items())
     write_files(outcome.files | {command.pins: f"{{\n{entries}\n}}\n".encode()})
     return command.line()
