@@ -65,7 +65,8 @@ def try_junctions(best: Incumbent, effort: Effort) -> None:
 def rejoin(best: Incumbent, effort: Effort) -> bool:
     """Improve the casing by T-joins that keep random paths between the fixed crossings.
 
-    Returns whether that is worth trying again. It is not where many edges cross unseen, under a figure's vertices.
+    Returns whether that is worth trying again. It is not without fixed crossings, nor where many edges cross unseen,
+    under a figure's vertices.
     """
     a, sign, rng = best.arrangement, best.objective.sign, np.random.default_rng(0)
     faces, fixed, bridge, idle = trace_faces(a, a.degree > 2), fixed_crossings(a), best.bridge, 0
@@ -84,7 +85,7 @@ def rejoin(best: Incumbent, effort: Effort) -> bool:
         effort.spend(work)
         if astray:
             return False
-    return True
+    return bool(fixed.any())
 
 
 def _paths(a: Arrangement, fixed: Bools, component: Ints, rng: np.random.Generator) -> Bools:

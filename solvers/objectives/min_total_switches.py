@@ -11,7 +11,7 @@ from ...drawings.crossings.arrangement import Arrangement
 from ..junctions.elimination import bound_by_patches, eliminate
 from ..junctions.joins import rejoin, try_junctions
 from ..models.stacking import highest
-from ..odd_faces import join_odd_faces
+from ..odd_faces import fixed_crossings, join_odd_faces
 from ..scores import switches_per_edge
 from ..search.effort import Effort
 from ..search.energy import WORK_PER_STEP, Energy, Flip
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from ..search.component_model import ComponentModel
 
 JUNCTION_WORK = 3.5  # the default cell is run again and again, so by default it gives up on a proof sooner
+UNSEEN_WORK = 0.7  # enough to mend a T-join that only crossings hidden under vertices have spoilt
 PROVABLE = 4000  # passages; more than for other objectives, as the T-join starts close to the optimum
 
 # Attached ends bar passages all over a figure. They are what a finished figure has by default, on each of its pages.
@@ -77,6 +78,8 @@ class MinTotalSwitches(Objective):
         while effort.left and best.open.any():
             provable = search.provable(effort)
             longest = count * sweeps.work if provable else (1 if plane else 1.5) + effort.left / 30
+            if not (provable or effort.meter.by_clock or fixed_crossings(a).any()):
+                longest = UNSEEN_WORK
             cooling = effort.share(0.3 if plane else 0.5).at_most(longest)
             heat = WARM if barred and plane and not provable and cooling.amount < FRESH_START * sweeps.work else HOT
             best.offer(sweeps.anneal(best.bridge, a.allowed, cooling, heat, best.objective.sign))
