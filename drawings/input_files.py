@@ -2,11 +2,13 @@
 
 import os
 import sys
+from typing import BinaryIO
 
 from . import limits
 from .errors import InputError
 
 FileName = str | os.PathLike[str]
+CHUNK = 1 << 20  # bytes
 
 
 def title_of(path: FileName) -> str:
@@ -19,12 +21,21 @@ def read_bytes(path: FileName, most: int | None = None) -> bytes:
     most = limits.FILE_BYTES if most is None else most
     try:
         if os.fspath(path) == "-":
-            data = sys.stdin.buffer.read(most + 1)
+            data = _up_to(sys.stdin.buffer, most + 1)
         else:
             with open(path, "rb") as file:
-                data = file.read(most + 1)
+                data = _up_to(file, most + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{title_of(path)}: cannot be read: {getattr(error, 'strerror', None) or error}") from None
     if len(data) > most:
         raise InputError(f"{title_of(path)}: size: more than {most:,} bytes, which is the limit")
     return data
+
+
+def _up_to(file: BinaryIO, count: int) -> bytes:
+    """In chunks, since one read would set aside room for all that it may bring."""
+    chunks = []
+    while count > 0 and (chunk := file.read(min(count, CHUNK))):
+        chunks.append(chunk)
+        count -= len(chunk)
+    return b"".join(chunks)

@@ -4,6 +4,8 @@ A vertex counts as the intersection of half-planes that touch it: one along each
 Moving them out grows the vertex evenly, and a segment is clipped to it by one division for each.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 import shapely
 
@@ -14,6 +16,7 @@ from .gaps.reach import FULL_REACH
 from .gaps.spans import Spans
 from .vertices import CORNERS, ROUND, ROUNDING
 
+BATCH = 2048
 _ANGLES = np.arange(24) * 2 * np.pi / 24
 ALL_ROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
@@ -82,8 +85,7 @@ def _passing(board: Board) -> tuple[Ints, Ints]:
 def _clip(board: Board, vertex: Ints, start: Floats, direction: Floats, growths: list[Floats]) -> Floats:
     """(growths, lines, 2): from where to where each line lies in its vertex, grown by so much. Reversed if nowhere."""
     spans = np.empty((len(growths), len(vertex), 2))
-    for shape in np.unique(board.shapes[vertex]).tolist():
-        rows = np.flatnonzero(board.shapes[vertex] == shape)
+    for shape, rows in _batches(board.shapes[vertex]):
         normals, reach = _half_planes(shape, board.outer[vertex[rows], None])
         slack = reach - dot(normals, (start[rows] - board.centres[vertex[rows]])[:, None])
         speed = dot(normals, direction[rows, None])
@@ -93,6 +95,14 @@ def _clip(board: Board, vertex: Ints, start: Floats, direction: Floats, growths:
             span[rows, 0] = np.where(speed < 0, limit, -np.inf).max(axis=1)
             span[rows, 1] = np.where(speed > 0, limit, np.inf).min(axis=1)
     return spans
+
+
+def _batches(shapes: np.ndarray) -> Iterator[tuple[str, Ints]]:
+    """Rows of one shape, so few at a time that their many half-planes take little memory."""
+    for shape in np.unique(shapes).tolist():
+        rows = np.flatnonzero(shapes == shape)
+        for first in range(0, len(rows), BATCH):
+            yield shape, rows[first : first + BATCH]
 
 
 def _half_planes(shape: str, half: Floats) -> tuple[Floats, Floats]:
