@@ -100,6 +100,15 @@ DRAWN = {
     "a link": (svg(discs([(75, 100), (125, 100)], 45, 'stroke-width="3"')), 2),
     "a braid": (svg(BRAID), 2),
     "sets": (svg(discs([(75, 100), (125, 100)], 70, ""), LETTERS), 0),
+    "drawn very large": (svg(grid(), lines(shortened(K5, 12)), discs(PENTAGON, 7)).replace("200pt", "6000pt"), 5),
+    "a chart drawn very large": (
+        svg(
+            lines([[(20, 180), (190, 180)], *([(x, 180), (x, 184)] for x in range(40, 190, 30))]),
+            lines([[(30, 30), (100, 60), (180, 160)], [(30, 160), (100, 120), (180, 30)]]),
+        ).replace("200pt", "1500pt"),
+        0,
+    ),
+    "axes as a bare corner": (svg(path([(20, 20), (20, 180), (190, 180)]), BRAID), 0),
     "a table": (svg(grid(40, ""), LETTERS), 0),
     "hatching": (svg(lines([(n, 20), (n + way, 100)] for n in range(80, 121, 5) for way in (-60, 60))), 0),
 }
@@ -144,6 +153,23 @@ def contours(ax):
     ax.contour(x, y, x * x - y * y)
 
 
+def labelled_grid(ax):
+    series(ax)
+    ax.tick_params(length=0)
+    ax.set_frame_on(False)
+
+
+def radar(ax):
+    for values in np.random.default_rng(0).random((3, 6)):
+        ax.plot(np.arange(7) * np.pi / 3, [*values, values[0]], "o-")
+
+
+def helix(ax):
+    t = np.linspace(0, 12, 90)
+    ax.plot(np.cos(t), np.sin(t), t)
+
+
+PROJECTIONS = {"radar": "polar", "helix": "3d"}
 ONE_WAY = nx.DiGraph(nx.complete_graph(6).edges)
 PLOTTED = {
     **{f"marker {shape}": (lambda ax, shape=shape: networkx_k6(ax, node_shape=shape), 15) for shape in "os^d*"},
@@ -157,6 +183,11 @@ PLOTTED = {
     "white vertices": (lambda ax: networkx_k6(ax, node_color="white"), 15),
     "curves": (curves, 0),
     "series": (series, 0),
+    "short series": (lambda ax: ax.plot(np.random.default_rng(0).random((3, 4)), "o-"), 0),
+    "curves without ticks": (lambda ax: (curves(ax), ax.set(xticks=[], yticks=[])), 0),
+    "a grid with labels for ticks": (labelled_grid, 0),
+    "radar": (radar, 0),
+    "helix": (helix, 0),
     "scatter": (scatter, 0),
     "error bars": (error_bars, 0),
     "boxes": (boxes, 0),
@@ -166,7 +197,7 @@ PLOTTED = {
 
 def plot(name, file):
     figure = Figure(figsize=(5, 4))
-    PLOTTED[name][0](figure.subplots())
+    PLOTTED[name][0](figure.add_subplot(projection=PROJECTIONS.get(name)))
     figure.savefig(file)
     return file
 

@@ -1,7 +1,7 @@
 """Edges are told from everything else in a finished figure, with no options."""
 
 import pytest
-from finished_figures import DOT, DRAWN, PLOTTED, TIKZ, plot, tikz_paper
+from finished_figures import DOT, DRAWN, PLOTTED, TIKZ, path, plot, svg, tikz_paper
 
 import edgecasing as ec
 
@@ -14,6 +14,12 @@ def crossings(source, **options):
 def test_drawn_by_hand(name, tmp_path):
     (tmp_path / "a.svg").write_text(DRAWN[name][0])
     assert crossings(tmp_path / "a.svg") == DRAWN[name][1]
+
+
+def test_a_closed_path_of_no_length_is_no_stroke(tmp_path):
+    cross = path([(20, 20), (180, 180)]) + path([(20, 180), (180, 20)])
+    (tmp_path / "a.svg").write_text(svg(cross, path([(60, 20), (60, 20)], closed=True)))
+    assert crossings(tmp_path / "a.svg", only="all") == 1
 
 
 @pytest.mark.parametrize("name", PLOTTED)

@@ -4,21 +4,20 @@ An edge has the number of its stroke. A stroke that is no edge, but comes before
 so that taking one stroke in or out renumbers no other.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints, cross, dot, norm, unit
-from ...drawings.colours import CLEAR
+from ...drawings.arrays import Bools, Floats, Ints, norm
 from ...drawings.crossings.arrange import arrange
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.drawing import Drawing
-from ...drawings.looks import EdgeLook, VertexLook
-from ...drawings.routes import Route, polyline
 from .hidden import hidden_crossings
+from .looks import edge_look, vertex_look
+from .straight_edges import align_twins, straightened
+from .strands import join_strands
 from .strokes import PageStrokes, Stroke
 from .vertices import SHAPE
 
@@ -77,7 +76,7 @@ def page_graph(strokes: PageStrokes, chosen: Bools, name: str, *, strands: bool 
         stroke if take else None for stroke, take in zip(strokes.strokes, chosen, strict=True)
     ]
     if strands:
-        _join_strands(edges)
+        join_strands(edges)
     while edges and edges[-1] is None:
         edges.pop()
     # A ring is an edge that starts somewhere. That must not be at a crossing, and is best far from any.
@@ -126,8 +125,8 @@ def _blur(a: Arrangement, seen: Bools, widths: Floats) -> float:
 
 def _graph(strokes: PageStrokes, edges: list[Stroke | None], name: str) -> PageGraph:
     t, vertices = strokes.traces, strokes.vertices
-    routes = {number: _straightened(strokes.route(edge)) for number, edge in enumerate(edges) if edge}
-    inset = _align_twins(routes, edges, t.width)
+    routes = {number: straightened(strokes.route(edge)) for number, edge in enumerate(edges) if edge}
+    inset = align_twins(routes, edges, t.width)
 
     numbers: dict[object, int] = {}
     positions, ends, vertex_looks = list[Floats](), [], {}
@@ -140,7 +139,7 @@ def _graph(strokes: PageStrokes, edges: list[Stroke | None], name: str) -> PageG
             if key not in numbers:
                 numbers[key] = len(positions)
                 positions.append(vertices.centre[vertex] if vertex >= 0 else point)
-                vertex_looks[numbers[key]] = _vertex_look(strokes, vertex)
+                vertex_looks[numbers[key]] = vertex_look(strokes, vertex)
             ends.append(numbers[key])
     usual = float(np.median([t.width[edge.links[0].trace] for edge in edges if edge] or [1]))
     drawing = Drawing(
@@ -149,87 +148,9 @@ def _graph(strokes: PageStrokes, edges: list[Stroke | None], name: str) -> PageG
         np.array(ends, np.intp).reshape(-1, 2),
         routes,
         vertex_looks,
-        {number: _edge_look(strokes, edge, usual) for number, edge in enumerate(edges)},
+        {number: edge_look(strokes, edge, usual) for number, edge in enumerate(edges)},
         y_down=True,
         name=name,
         finished=True,
     )
     return PageGraph(strokes, edges, drawing, np.column_stack([inset[:, 0], drawing.polylines.lengths - inset[:, 1]]))
-
-
-def _straightened(route: Route) -> Route:
-    """A route that is straight but for rounding, as one line. The realizable model needs that."""
-    start, chord = route[0, 0], route[-1, 3] - route[0, 0]
-    offset, along = route.reshape(-1, 2) - start, unit(chord)
-    onward = np.diff(dot(offset, along)).min() >= -0.01
-    return (
-        polyline([start, route[-1, 3]])
-        if onward and np.abs(cross(along, offset)).max() <= 0.03 < norm(chord)
-        else route
-    )
-
-
-def _align_twins(routes: dict[int, Route], edges: list[Stroke | None], widths: Floats) -> Floats:
-    """Straight edges that lie on one another between the same vertices get the same route, and so are one line.
-
-    An arrow there and one back are each shortened at their own head. Returns how far each stroke's ends are inset.
-    """
-    inset, twins = np.zeros((len(edges), 2)), defaultdict(list)
-    for number, edge in enumerate(edges):
-        if edge and min(edge.vertices) >= 0 and len(routes[number]) == 1:
-            twins[frozenset(edge.vertices)].append((number, widths[edge.links[0].trace]))
-    for group in (group for group in twins.values() if len(group) > 1):
-        numbers, control = [number for number, _ in group], np.concatenate([routes[number] for number, _ in group])
-        origin, along = control[0, 0], unit(control[0, 3] - control[0, 0])
-        on_line = np.abs(cross(along, control - origin)).max(axis=1) <= 0.3 * max(width for _, width in group)
-        if on_line[0] and on_line.sum() > 1:
-            spans = dot(control[on_line][:, ::3] - origin, along)
-            for number, (start, stop) in zip(np.array(numbers)[on_line].tolist(), spans.tolist(), strict=True):
-                whole = np.array([spans.min(), spans.max()])[:: 1 if start < stop else -1]
-                routes[number], inset[number] = polyline(origin + whole[:, None] * along), np.abs(whole - (start, stop))
-    return inset
-
-
-def _join_strands(edges: list[Stroke | None]) -> None:
-    """Join the edges at each vertex that has just two. The strand keeps the lowest number."""
-    meeting = defaultdict(list)
-    for number, edge in enumerate(edges):
-        for vertex in edge.vertices if edge else ():
-            meeting[vertex].append(number)
-    for vertex, numbers in meeting.items():
-        if vertex < 0 or len(numbers) != 2:
-            continue
-        low, high = sorted(numbers)
-        first, second = edges[low], edges[high]
-        assert first and second
-        if low == high:
-            edges[low] = Stroke(first.links, (-1, -1), (0, 0), is_ring=True)
-            continue
-        first = first if first.vertices[1] == vertex else first.reversed()
-        second = second if second.vertices[0] == vertex else second.reversed()
-        ends, heads = (first.vertices[0], second.vertices[1]), (first.arrowheads[0], second.arrowheads[1])
-        edges[low], edges[high] = Stroke(first.links + second.links, ends, heads), None
-        far = meeting[second.vertices[1]]
-        far[far.index(high)] = low
-
-
-def _vertex_look(strokes: PageStrokes, vertex: int) -> VertexLook:
-    """Roughly, for `compare` and `render`, which draw the graph afresh."""
-    vertices, t = strokes.vertices, strokes.traces
-    if vertex < 0:
-        return VertexLook("none")
-    trace, size = vertices.trace[vertex], tuple((vertices.sides[vertex] + 2 * vertices.rim[vertex]).tolist())
-    if vertices.kind[vertex] != SHAPE:
-        return VertexLook("none", size)
-    shape = t.page.shapes[t.shape[trace]]
-    return VertexLook(
-        "square" if t.is_box[trace] else "circle", size, fill=shape.fill, outline=shape.pen and shape.pen.colour
-    )
-
-
-def _edge_look(strokes: PageStrokes, edge: Stroke | None, usual_width: float) -> EdgeLook:
-    pen = edge and strokes.shape(edge).pen
-    if not edge or not pen:
-        return EdgeLook(CLEAR)
-    tail, head = ("triangle" if length else None for length in edge.arrowheads)
-    return EdgeLook(pen.colour, pen.width / usual_width, "dashed" if pen.dash else None, head, tail)

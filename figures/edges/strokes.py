@@ -13,11 +13,14 @@ import numpy as np
 from ...drawings.routes import Route, chain, reverse
 from ..page import Page, Shape
 from ..places import between
+from .candidates import Candidates
 from .chains import Link, find_chains
 from .ends import find_ends
-from .rules import Rules
+from .outlines import find_vertices
+from .passes import passes
+from .rules import find_edges
 from .traces import Traces
-from .vertices import Vertices, find_vertices, passes
+from .vertices import Vertices
 
 
 class Stroke(NamedTuple):
@@ -67,10 +70,12 @@ def find_strokes(page: Page) -> PageStrokes:
     t = Traces(page)
     ends = find_ends(t)
     vertices, cycles = find_vertices(t, ends)
-    chains = find_chains(t, ends, vertices, rings=t.stroked & t.closed & ~ends.is_head)
+    # A closed path of next to no length is a dot.
+    rings = t.stroked & t.closed & ~ends.is_head & (t.length > t.width / 2)
+    chains = find_chains(t, ends, vertices, rings=rings)
     outlines = np.isin(np.arange(t.count), vertices.trace)
     through = passes(t, np.flatnonzero(t.stroked & ~ends.is_head & ~outlines & (t.role != "edge")), vertices)
-    is_edge = Rules(t, ends, vertices, cycles, chains, through).edges()
+    is_edge = find_edges(Candidates(t, ends, vertices, chains, through), cycles)
 
     stops: dict[int, list[tuple[float, int]]] = {}
     for trace, at, vertex in zip(*(column.tolist() for column in through), strict=True):
