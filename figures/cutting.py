@@ -13,7 +13,9 @@ from ..renderer.gaps.dashes import without_slivers
 from ..renderer.gaps.tunnels import Strokes
 from ..renderer.gaps.visible import Visible
 from .document import Stretch
+from .edges.chains import Link
 from .edges.graph import PageGraph
+from .edges.sketches import FairCopy
 from .edges.strokes import Stroke
 from .edges.traces import Traces
 from .places import between_each
@@ -48,12 +50,13 @@ def inked(graph: PageGraph, margin: float) -> Strokes:
 
 def cut_shapes(graph: PageGraph, visible: Visible) -> dict[int, list[Stretch]]:
     """For each shape with a gap or a hop, all that is still to be stroked of it."""
-    t, removals = graph.strokes.traces, defaultdict[int, list[Removal]](list)
+    copy, removals = graph.strokes.copy, defaultdict[int, list[Removal]](list)
     for number, changes in _changes(graph, visible).items():
         edge = graph.edges[number]
         assert edge is not None
-        for trace, removal in _on_traces(t, edge, graph.extent[number], changes):
+        for trace, removal in _on_traces(copy.fair, edge, graph.extent[number], changes):
             removals[trace].append(removal)
+    t, removals = copy.drawn, _as_drawn(copy, removals) if copy.sides else removals
 
     rows = [
         (trace, *row)
@@ -121,16 +124,31 @@ def _on_traces(t: Traces, edge: Stroke, extent: Floats, changes: list[Removal]) 
     offsets = np.cumsum(lengths + joints) - lengths
     scale = float((offsets[-1] + lengths[-1]) / max(extent[1] - extent[0], SLIVER))  # the two are flattened differently
     for link, offset in zip(edge.links, offsets.tolist(), strict=True):
-        for low, high, hop in changes:
-            begin, stop = (low - extent[0]) * scale - offset, (high - extent[0]) * scale - offset
-            first, last = max(begin, 0.0), min(stop, link.length)
-            if last - first <= 0:
-                continue
-            own = hop if begin >= 0 else None
-            if link.start <= link.stop:
-                yield link.trace, Removal(link.start + first, link.start + last, own)
-            else:
-                yield link.trace, Removal(link.start - last, link.start - first, None if own is None else reverse(own))
+        yield from _on_link(link, extent[0] + offset / scale, scale, changes)
+
+
+def _as_drawn(copy: FairCopy, removals: dict[int, list[Removal]]) -> defaultdict[int, list[Removal]]:
+    """What goes from a line in the fair copy of a sketch goes from both of its twins."""
+    drawn = defaultdict[int, list[Removal]](list)
+    for fair, changes in removals.items():
+        for link, low, high in copy.sources(fair):
+            for trace, removal in _on_link(link, low, link.length / max(high - low, SLIVER), changes):
+                drawn[trace].append(removal)
+    return drawn
+
+
+def _on_link(link: Link, origin: float, scale: float, changes: list[Removal]) -> Iterator[tuple[int, Removal]]:
+    """The share of the changes that falls to a link, which starts at `origin` and is `scale` times as long."""
+    for low, high, hop in changes:
+        begin, stop = (low - origin) * scale, (high - origin) * scale
+        first, last = max(begin, 0.0), min(stop, link.length)
+        if last - first <= 0:
+            continue
+        own = hop if begin >= 0 else None
+        if link.start <= link.stop:
+            yield link.trace, Removal(link.start + first, link.start + last, own)
+        else:
+            yield link.trace, Removal(link.start - last, link.start - first, None if own is None else reverse(own))
 
 
 def _remainder(t: Traces, trace: int, removals: list[Removal]) -> list[tuple[float, float, Route | None]]:

@@ -42,6 +42,18 @@ def trefoil(count=90):
     return np.column_stack([np.sin(t) + 2 * np.sin(2 * t), np.cos(t) - 2 * np.cos(2 * t)]) * 28 + 100
 
 
+def coil(turns=6):
+    t = np.linspace(0, 2 * np.pi * turns, 16 * turns)
+    return [(20, 100), *np.column_stack([70 + t - 3 * np.cos(t), 100 - 4 * np.sin(t)]), (180, 100)]
+
+
+def barbs(pairs, angles):
+    """Arrowheads as loose lines, one path each."""
+    for a, b in np.array(pairs):
+        back = np.arctan2(*(a - b)[::-1])
+        yield from (path([b + 9 * np.array([np.cos(back + turn), np.sin(back + turn)]), b]) for turn in angles)
+
+
 SQUARE = [(20, 60), (180, 60), (140, 180), (60, 20)]
 LATTICE = [(x, y) for x in (20, 100, 180) for y in (20, 100, 180)]
 LETTERS = "".join(
@@ -109,6 +121,27 @@ DRAWN = {
         0,
     ),
     "axes as a bare corner": (svg(path([(20, 20), (20, 180), (190, 180)]), BRAID), 0),
+    "arrowheads of two lines": (svg(lines(shortened(K5, 12)), *barbs(shortened(K5, 12), (-0.4, 0.4)), LETTERS), 5),
+    "harpoons": (svg(lines(shortened(K5, 12)), *barbs(shortened(K5, 12), (0.5,)), LETTERS), 5),
+    "a short edge close to a long one": (
+        svg(
+            lines([[(20, 20), (180, 20)], [(20, 20), (38, 28)], [(30, 10), (30, 60)]]),
+            discs([(20, 20), (180, 20), (38, 28), (30, 10), (30, 60)], 2),
+        ),
+        2,
+    ),
+    "edges there and back in one path": (
+        svg(lines(way for pair in K5 for way in (pair, pair[::-1])).replace('" /><path d="', ""), discs(PENTAGON)),
+        5,
+    ),
+    "a coil": (
+        svg(path(coil()), lines([[(150, 20), (150, 180)]]), discs([(20, 100), (180, 100), (150, 20), (150, 180)])),
+        1,
+    ),
+    "a cross between two labels": (
+        svg(lines([[(96, 24), (104, 32)], [(104, 24), (96, 32)]]), LETTERS, LETTERS.replace('y="24.0"', 'y="42"')),
+        0,
+    ),
     "a table": (svg(grid(40, ""), LETTERS), 0),
     "hatching": (svg(lines([(n, 20), (n + way, 100)] for n in range(80, 121, 5) for way in (-60, 60))), 0),
 }
@@ -236,6 +269,17 @@ TIKZ = {
         5,
     ),
     "double lines": (CORNERS % ("circle,draw", r"\i") + CHORDS % ("double", ""), 5),
+    "hooked arrows": (CORNERS % ("", r"$a$") + CHORDS % ("{Hooks[right]}->", ""), 5),
+    "double arrows": (
+        r"\node (a) at (0,0) {$a$}; \node (b) at (3,0) {$b$}; \node (c) at (1,1) {$c$}; \node (d) at (1,-1) {$d$};"
+        r"\draw[double equal sign distance,-Implies] (a) -- (b); \draw[double equal sign distance] (c) -- (d);",
+        1,
+    ),
+    "an arrow that leaves the diagram": (
+        r"\node[draw] (a) at (0,0) {in}; \node[draw] (b) at (1,1) {up}; \node[draw] (c) at (1,-1) {down};"
+        r"\draw[->] (b) -- (c); \draw[->] (a) -- (3,0);",
+        1,
+    ),
     "functions on axes": (AXES + r"\draw plot[domain=-2:2] (\x,{\x*\x-2}); \draw (-2,-1) -- (2,1);", 0),
     "a cube of maps": (
         r"\foreach \n/\x/\y in {a/0/0,b/3/0,c/0/3,d/3/3} {\node (\n) at (\x,\y) {$X$};"
@@ -251,7 +295,8 @@ def tikz_paper(folder):
     if not shutil.which("pdflatex"):
         return None
     pages = (rf"Some text.\par\begin{{tikzpicture}}{picture}\end{{tikzpicture}}" for picture, _ in TIKZ.values())
-    source = r"\documentclass{article}\usepackage{tikz}\begin{document}" + "\\newpage\n".join(pages) + r"\end{document}"
+    preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{arrows.meta}\begin{document}"
+    source = preamble + "\\newpage\n".join(pages) + r"\end{document}"
     (folder / "paper.tex").write_text(source)
     subprocess.run(["pdflatex", "-interaction=batchmode", "paper.tex"], cwd=folder, check=True, capture_output=True)
     return folder / "paper.pdf"

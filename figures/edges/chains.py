@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Ints, component_labels
+from ...drawings.arrays import Bools, Ints, component_labels, norm
 from .ends import Ends
 from .traces import Traces
 from .vertices import REGION, SHAPE, TEXT, Vertices, contacts
@@ -94,4 +94,7 @@ def _meets_a_rule(t: Traces, ends: Ends) -> Bools:
         np.flatnonzero(t.stroked & t.rectilinear & ~ends.is_head & (t.role != "edge")),
     )
     end, rule = shapely.STRtree(t.curves[rules]).query(shapely.points(ends.point[plain]), "dwithin", ends.width[plain])
-    return np.isin(np.arange(len(ends.trace)), plain[end[rules[rule] != ends.trace[plain[end]]]])
+    end, rule = plain[end], rules[rule]
+    # An end lies on its own trace, and on the other stroke of a double line. Neither counts.
+    same = (norm(t.ends[rule] - t.ends[ends.trace[end]]) < 0.05).all(axis=1)
+    return np.isin(np.arange(len(ends.trace)), end[~same])

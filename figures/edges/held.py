@@ -8,14 +8,16 @@ from .candidates import Candidates
 from .vertices import SHAPE, TEXT
 
 RESTING = 0.3  # in points: how far an end may be from a stroke that it rests on, beyond its own width
+LARGEST_DOT = 5.0  # its radius, in points
 
 
 def held(c: Candidates, eligible: Bools, in_plot: Bools) -> Bools:
     """The chains that are held at both ends."""
     at_vertex = c.vertex >= 0
     at_vertex &= ~(c.is_line & (c.vertex[:, 0] == c.vertex[:, 1]))[:, None]
-    # An arrow needs no vertex, unless it could be an axis.
-    arrowed = c.arrowed & ~c.rectilinear[:, None]
+    # An arrow needs no vertex, unless it could be an axis: level, and from no vertex larger than an origin's dot.
+    large = np.r_[c.vertices.radius > LARGEST_DOT, False][c.vertex] & (c.kind == SHAPE) & c.touching
+    arrowed = c.arrowed & (~c.rectilinear | (large.any(axis=1) & ~in_plot))[:, None]
     direct = eligible & (at_vertex | arrowed).all(axis=1)
 
     # Other ends may rest on a stroke. Drop the chains with an end that rests on none that is left, until none has.

@@ -12,6 +12,7 @@ from .vertices import SHAPE, Vertices
 
 GRAZING = 6.0  # a tunnel's length; edges that cross so shallowly are a bundle until they are well apart
 OUTSIZE = 3.0  # times the size of the usual vertex
+COIL_TURNS, LONGEST_TURN, TURN_WIDTHS = 3, 25.0, 10.0  # a turn is at most so many points, and stroke widths more
 
 
 class Hidden(NamedTuple):
@@ -42,6 +43,7 @@ def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: 
     haloed[crossing[t.shape[halos[halo]] > lowest[crossing]]] = True
 
     unseen[a.crossing[_never_clear(a, widths)]] = True
+    unseen[a.crossing[_coils(a, widths)]] = True
     return Hidden(unseen | haloed, haloed)
 
 
@@ -84,3 +86,10 @@ def _never_clear(a: Arrangement, widths: Floats) -> Ints:
         if first not in cancelled:
             cancelled |= {first, second}
     return np.concatenate([*found, np.array(list(cancelled), np.intp)])
+
+
+def _coils(a: Arrangement, widths: Floats) -> Ints:
+    """Passages at which an edge crosses itself in several small turns, as an inductor, a spring or a gluon does."""
+    own = np.flatnonzero((a.mate > np.arange(len(a.mate))) & (a.edge[a.mate] == a.edge))
+    turns = own[a.at[a.mate[own]] - a.at[own] <= LONGEST_TURN + TURN_WIDTHS * widths[a.edge[own]]]
+    return turns[np.bincount(a.edge[turns])[a.edge[turns]] >= COIL_TURNS]

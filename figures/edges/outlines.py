@@ -116,4 +116,4 @@ def _regions(t: Traces, ends: Ends, shapes: Vertices, inner: Ints, outer: Ints, 
     regions[shapely.STRtree(shapely.envelope(t.curves[cycles])).query(shapely.envelope(shapes.area), "contains")[0]] = (
         True
     )
-    return regions & (t.role[shapes.trace] != "vertex")
+    return regions & (t.role[shapes.trace] != "vertex") & (shapely.get_dimensions(shapes.area) == 2)

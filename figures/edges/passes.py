@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...drawings.arrays import Floats, Ints, dot, norm, ranges
-from .ends import is_pointed
+from .arrowheads import is_pointed
 from .traces import Traces
 from .vertices import SHAPE, Vertices
 
@@ -25,7 +25,7 @@ class Passes(NamedTuple):
 def passes(t: Traces, traces: Ints, vertices: Vertices) -> Passes:
     """Only much smaller vertices count, and only those that are plainly no arrowhead in mid-edge."""
     radius, lines = vertices.radius, t.lines
-    usable = np.flatnonzero(vertices.kind == SHAPE)
+    usable = np.flatnonzero((vertices.kind == SHAPE) & (radius > 0))
     row, trace = shapely.STRtree(t.curves[traces]).query(
         shapely.points(vertices.centre[usable]), "dwithin", CENTRED_AT_A_BEND * radius[usable]
     )

@@ -1,4 +1,4 @@
-"""Grids and hatching: families of parallel lines in one pen."""
+"""Grids and hatching, which are families of parallel lines in one pen, and marks made of short lines."""
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from .traces import Traces
 from .vertices import SHAPE
 
 GRID_LINES, HATCH_LINES = 3, 5  # the fewest of each that make one
+LONGEST_MARK = 12.0  # in points
 
 
 def patterns(c: Candidates) -> Bools:
@@ -27,6 +28,13 @@ def patterns(c: Candidates) -> Bools:
     pattern = np.zeros(c.count, bool)
     pattern[lines] = many & loose & (c.level_line[lines] | ~joined)
     return pattern
+
+
+def marks(c: Candidates) -> Bools:
+    """The lines of a cross or a star: short, equally long, with one middle, and at no shape."""
+    lines = np.flatnonzero(c.is_line & (c.length <= LONGEST_MARK) & (c.kind != SHAPE).all(axis=1))
+    _, size = families(np.round(c.length[lines]), np.round(c.point[lines].mean(axis=1), 1))
+    return np.isin(np.arange(c.count), lines[size >= 2])
 
 
 def hatched(t: Traces) -> Bools:

@@ -24,7 +24,7 @@ class Plots(NamedTuple):
 
     inside: Bools
     polar: Bools  # inside a polar plot
-    polar_grid: Bools
+    furniture: Bools  # an axis, or a part of a polar grid
 
 
 def find_plots(c: Candidates) -> Plots:
@@ -36,13 +36,14 @@ def find_plots(c: Candidates) -> Plots:
         return np.isin(np.arange(c.count), centres.query(boxes, "contains")[1])
 
     # A straight axis claims the square beside it, on either side. Frames and corners claim what they span.
-    axes = np.union1d(np.flatnonzero(_axes(c)), _labelled_grids(c))
+    drawn_axes = np.flatnonzero(_axes(c))
+    axes = np.union1d(drawn_axes, _labelled_grids(c))
     grow = (t.high - t.low)[axes, ::-1] * t.is_line[axes, None] + 0.1 * t.size[axes, None]
     rings, spokes = _polar_grids(t)
     polar = within(rings)
     inside = within(axes, grow) | polar | within(_sampled_functions(t))
     joins_vertices = (c.kind == SHAPE).all(axis=1)
-    return Plots(inside, polar, np.isin(c.lead, np.r_[rings, spokes]) & ~joins_vertices)
+    return Plots(inside, polar, np.isin(c.lead, np.r_[drawn_axes, rings, spokes]) & ~joins_vertices)
 
 
 def series(c: Candidates, found: Bools, plots: Plots) -> Bools:
@@ -56,7 +57,7 @@ def series(c: Candidates, found: Bools, plots: Plots) -> Bools:
             *(np.column_stack([np.arange(c.count), c.vertex[:, side]]) for side in (0, 1)),
         ]
     )
-    chain, vertex = np.unique(visits[(visits.min(axis=1) >= 0) & found[visits[:, 0]]], axis=0).T
+    chain, vertex = np.unique(visits[(visits[:, 1] >= 0) & found[visits[:, 0]]], axis=0).T
     shared = np.bincount(vertex)[vertex] > 1
     marks = np.bincount(chain, minlength=c.count)
     private = np.bincount(chain, shared, c.count) <= marks / 4

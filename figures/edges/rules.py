@@ -9,7 +9,7 @@ from ...drawings.arrays import Bools
 from .candidates import Candidates
 from .free import free_strokes
 from .held import held
-from .patterns import patterns
+from .patterns import marks, patterns
 from .plots import find_plots, series
 
 SHORTEST = 5.0  # in stroke widths
@@ -18,7 +18,7 @@ SHORTEST = 5.0  # in stroke widths
 def find_edges(c: Candidates, cycles: Bools) -> Bools:
     """For each chain, whether it is an edge. `cycles` tells for each trace whether it is a ring through vertices."""
     role, plots = c.t.role[c.lead], find_plots(c)
-    eligible = (role == "") & (c.length > SHORTEST * c.width) & ~patterns(c) & ~plots.polar_grid
+    eligible = (role == "") & (c.length > SHORTEST * c.width) & ~patterns(c) & ~marks(c) & ~plots.furniture
     found = (role == "edge") | (eligible & cycles[c.lead]) | held(c, eligible & ~c.ring, plots.inside)
     found &= (role == "edge") | ~series(c, found, plots)
     return found | free_strokes(c, eligible & ~found, found, plots.inside)

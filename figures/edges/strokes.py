@@ -19,6 +19,7 @@ from .ends import find_ends
 from .outlines import find_vertices
 from .passes import passes
 from .rules import find_edges
+from .sketches import FairCopy, fair_copy
 from .traces import Traces
 from .vertices import Vertices
 
@@ -44,17 +45,21 @@ class Stroke(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class PageStrokes:
-    traces: Traces
+    copy: FairCopy
     vertices: Vertices
     strokes: list[Stroke]
     found: int  # so many of the first are edges, unless the user says otherwise
 
     @property
+    def traces(self) -> Traces:
+        return self.copy.fair
+
+    @property
     def page(self) -> Page:
-        return self.traces.page
+        return self.copy.drawn.page
 
     def shape(self, stroke: Stroke) -> Shape:
-        return self.page.shapes[self.traces.shape[stroke.links[0].trace]]
+        return self.traces.page.shapes[self.traces.shape[stroke.links[0].trace]]
 
     def route(self, stroke: Stroke) -> Route:
         parts = []
@@ -66,15 +71,17 @@ class PageStrokes:
         return parts[0] if len(parts) == 1 else chain(parts)
 
 
-def find_strokes(page: Page) -> PageStrokes:
-    t = Traces(page)
+def find_strokes(page: Page, *, may_be_sketched: bool = True) -> PageStrokes:
+    drawn = Traces(page)
+    copy = fair_copy(drawn) if may_be_sketched else FairCopy(drawn, drawn, {})
+    t = copy.fair
     ends = find_ends(t)
     vertices, cycles = find_vertices(t, ends)
     # A closed path of next to no length is a dot.
     rings = t.stroked & t.closed & ~ends.is_head & (t.length > t.width / 2)
     chains = find_chains(t, ends, vertices, rings=rings)
-    outlines = np.isin(np.arange(t.count), vertices.trace)
-    through = passes(t, np.flatnonzero(t.stroked & ~ends.is_head & ~outlines & (t.role != "edge")), vertices)
+    linked = np.setdiff1d(np.r_[ends.trace, np.flatnonzero(rings)], vertices.trace)
+    through = passes(t, linked[t.role[linked] != "edge"], vertices)
     is_edge = find_edges(Candidates(t, ends, vertices, chains, through), cycles)
 
     stops: dict[int, list[tuple[float, int]]] = {}
@@ -85,7 +92,7 @@ def find_strokes(page: Page) -> PageStrokes:
     for number, links in enumerate(chains.links):
         whole = Stroke(links, tuple(held[number]), tuple(backs[number]), bool(chains.ends[number, 0] < 0))
         (edges if is_edge[number] else others).extend(_split(whole, stops, vertices))
-    return PageStrokes(t, vertices, edges + others, len(edges))
+    return PageStrokes(copy, vertices, edges + others, len(edges))
 
 
 def _split(whole: Stroke, stops: dict[int, list[tuple[float, int]]], vertices: Vertices) -> Iterator[Stroke]:
