@@ -69,7 +69,7 @@ def _gently_bent(arcs: Arcs, strokes: Strokes, wanted: Bools) -> Bools:
 def _sample(arcs: Arcs, strokes: Strokes, wanted: Bools) -> _Samples:
     hop = np.repeat(np.arange(len(wanted)), np.diff(arcs.start))
     length = norm(np.diff(arcs.control, axis=1)).sum(axis=1)
-    steps = np.ceil(length / (STEP * arcs.radius[hop])).astype(np.intp)
+    steps = np.maximum(np.ceil(length / (STEP * arcs.radius[hop])), 1).astype(np.intp)
     cubic, number = ranges(np.zeros_like(steps), (steps + 1) * wanted[hop])
     points, velocity = evaluate(arcs.control[cubic], number / steps[cubic])
     reach = strokes.widths[arcs.spans.edge] / 2 + CLEARANCE * strokes.margin
