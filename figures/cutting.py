@@ -14,8 +14,8 @@ from ..renderer.gaps.tunnels import Strokes
 from ..renderer.gaps.visible import Visible
 from .document import Stretch
 from .edges.chains import Link
+from .edges.fair_copy import FairCopy
 from .edges.graph import PageGraph
-from .edges.sketches import FairCopy
 from .edges.strokes import Stroke
 from .edges.traces import Traces
 from .places import between_each
@@ -128,7 +128,7 @@ def _on_traces(t: Traces, edge: Stroke, extent: Floats, changes: list[Removal]) 
 
 
 def _as_drawn(copy: FairCopy, removals: dict[int, list[Removal]]) -> defaultdict[int, list[Removal]]:
-    """What goes from a line in the fair copy of a sketch goes from both of its twins."""
+    """What goes from a line in the fair copy goes from every trace that was drawn there."""
     drawn = defaultdict[int, list[Removal]](list)
     for fair, changes in removals.items():
         for link, low, high in copy.sources(fair):

@@ -1,10 +1,10 @@
-"""Figures with a hand-drawn look: every line is drawn twice with a wobble, and each side is a subpath."""
+"""Lines made of many subpaths: sketched twice with a wobble, side by side, or shaded in short steps."""
 
 from itertools import pairwise
 
 import numpy as np
 import pytest
-from finished_figures import svg
+from finished_figures import discs, path, svg
 from pixels import rasterise
 
 import edgecasing as ec
@@ -87,3 +87,20 @@ def test_both_twins_get_the_gap(seed, tmp_path):
             assert inked_across(before, crossing, under, 3.5) == [True, True]
             assert inked_across(after, crossing, under, 3.5) == [False, False]
             assert inked_across(after, crossing, under, 8) == inked_across(after, crossing, over, 3.5) == [True, True]
+
+
+@pytest.mark.parametrize("bridge", [0, 1])
+def test_a_shaded_line_is_one_edge(bridge, tmp_path):
+    ends = [[(20, 30), (180, 150)], [(20, 170), (180, 50)]]
+    steps = (
+        path(step, f'stroke="rgb({n}, 0, 0)" stroke-width="2"')
+        for a, b in ends
+        for n, step in enumerate(pairwise(np.linspace(a, b, 100)))
+    )
+    report, before, after = cased(svg(*steps, discs(ends[0] + ends[1])), tmp_path, margin="4pt", pins={"top": [bridge]})
+    (crossing,) = report["crossings"]
+    over, (under,) = crossing["over"], crossing["under"]
+    assert (report["edges"], over["edge"]) == (2, bridge)
+    assert inked_across(before, crossing, under, 3.5) == [True, True]
+    assert inked_across(after, crossing, under, 3.5) == [False, False]
+    assert inked_across(after, crossing, under, 8) == inked_across(after, crossing, over, 3.5) == [True, True]

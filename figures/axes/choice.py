@@ -23,7 +23,7 @@ def strokes_on_axes(page: Page) -> PageStrokes:
 
     In a file such lines might be rules or frames. Here the furniture is known, and was left off the page.
     """
-    strokes = find_strokes(page, may_be_sketched=False)
+    strokes = find_strokes(page, as_drawn=True)
     t, edges = strokes.traces, strokes.strokes[: strokes.found]
     if any(shape.role in ("edge", "vertex") for shape in page.shapes) or any(min(e.vertices) >= 0 for e in edges):
         return strokes
@@ -38,7 +38,7 @@ def strokes_on_axes(page: Page) -> PageStrokes:
         missed &= ~level | (np.bincount(t.pen_kind, level)[t.pen_kind] < GRID_LINES)
     for shape in t.shape[missed]:
         page.shapes[shape].role = "edge"
-    return find_strokes(page, may_be_sketched=False) if missed.any() else strokes
+    return find_strokes(page, as_drawn=True) if missed.any() else strokes
 
 
 def as_terms(given: object, artists: Sequence[Artist], option: str) -> list[str]:

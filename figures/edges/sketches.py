@@ -1,21 +1,18 @@
 """Figures with a hand-drawn look, as Excalidraw and the sketch styles of Mermaid, D2 and draw.io make them.
 
-There each side of a shape is a subpath of its own, drawn twice with a wobble. Edges are sought on a fair copy of the
-page, where the two are one line, the sides are joined, and hatching is marked as such.
+There each side of a shape is a subpath of its own, drawn twice with a wobble. In the fair copy of the page the two
+are one line, the sides are joined, and hatching is marked as such.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Floats, Ints, norm, offsets
+from ...drawings.arrays import Floats, Ints, norm
 from ...drawings.routes import Route, polyline
 from ..page import Shape, Subpath
-from .chains import Link
 from .traces import Traces
 
 WOBBLE, WOBBLE_WIDTHS = 5.0, 2.0  # how far a line may stray from its twin: so many points, and stroke widths more
@@ -23,54 +20,10 @@ HATCH_LINES = 4  # the fewest in one path that are hatching
 PARALLEL = 0.7  # how well the slopes of hatching agree, where 1 is exactly
 
 
-class Source(NamedTuple):
-    """Part of a trace as it was drawn, and the distances along a trace of the fair copy between which it runs."""
-
-    link: Link
-    low: float
-    high: float
-
-
-@dataclass(frozen=True, eq=False)
-class FairCopy:
-    drawn: Traces
-    fair: Traces  # the same shapes, with other subpaths where they were sketched
-    sides: dict[int, list[Ints]]  # by sketched shape and fair subpath: the twin traces of each side; none for an oval
-
-    def sources(self, trace: int) -> list[Source]:
-        drawn, shape = self.drawn, int(self.fair.shape[trace])
-        subpath, length = trace - int(self.fair.first[shape]), float(self.fair.length[trace])
-        if shape not in self.sides:
-            return [Source(Link(int(drawn.first[shape]) + subpath, 0.0, length), 0.0, length)]
-        if not self.sides[shape]:
-            return list(self._round_an_oval(trace))
-        # Each side has as many cubics in the fair copy as it was drawn with.
-        sides, lines = self.sides[shape][subpath], self.fair.lines
-        cubics = self.fair.paths.start[trace] + offsets(np.diff(drawn.paths.start)[sides[:, 0]])
-        own = slice(lines.start[trace], lines.start[trace + 1] - 1)
-        joints = np.r_[lines.at[own], length][np.searchsorted(lines.cubic[own], cubics)].tolist()
-        return [
-            Source(Link(twin, 0.0, float(drawn.length[twin])), low, high)
-            for twins, (low, high) in zip(sides.tolist(), pairwise(joints), strict=True)
-            for twin in twins
-        ]
-
-    def _round_an_oval(self, trace: int) -> Iterator[Source]:
-        """Each drawn segment belongs to the nearest part of the oval."""
-        lines, shape = self.drawn.lines, self.fair.shape[trace]
-        for twin in range(self.drawn.first[shape], self.drawn.first[shape + 1]):
-            own = slice(lines.start[twin], lines.start[twin + 1])
-            nearest = shapely.line_locate_point(self.fair.curves[trace], shapely.points(lines.points[own]))
-            for ends in pairwise(zip(nearest.tolist(), lines.at[own].tolist(), strict=True)):
-                (low, start), (high, stop) = sorted(ends)
-                if 0 < high - low < self.fair.length[trace] / 2:  # or else it passes the oval's start
-                    yield Source(Link(twin, start, stop), low, high)
-
-
-def fair_copy(t: Traces) -> FairCopy:
-    shapes, sides = list(t.page.shapes), dict[int, list[Ints]]()
+def sketched_shapes(t: Traces) -> Iterator[tuple[int, Shape, list[Ints]]]:
+    """Each one's number, its fair copy, and for each subpath of that the twin traces of its sides."""
     for number in np.flatnonzero(np.diff(t.first) >= 2).tolist():
-        shape, traces = shapes[number], np.arange(t.first[number], t.first[number + 1])
+        shape, traces = t.page.shapes[number], np.arange(t.first[number], t.first[number + 1])
         if not shape.pen or t.declared_closed[traces].any():
             continue
         wobble, traces = WOBBLE + WOBBLE_WIDTHS * shape.pen.width, traces[t.length[traces] > 0]
@@ -78,10 +31,9 @@ def fair_copy(t: Traces) -> FairCopy:
             continue
         shape = replace(shape, pen=shape.pen._replace(width=shape.pen.width + spread))
         if oval := _oval(t, traces, wobble):
-            shapes[number], sides[number] = replace(shape, subpaths=[oval]), []
+            yield number, replace(shape, subpaths=[oval]), []
         elif _in_step(t, traces[::2], traces[1::2], wobble):
-            shapes[number], sides[number] = _joined(t, shape, traces.reshape(-1, 2), wobble)
-    return FairCopy(t, Traces(replace(t.page, shapes=shapes)) if sides else t, sides)
+            yield number, *_joined(t, shape, traces.reshape(-1, 2), wobble)
 
 
 def _spread(t: Traces, traces: Ints, wobble: float) -> float | None:

@@ -16,10 +16,10 @@ from ..places import between
 from .candidates import Candidates
 from .chains import Link, find_chains
 from .ends import find_ends
+from .fair_copy import FairCopy, fair_copy
 from .outlines import find_vertices
 from .passes import passes
 from .rules import find_edges
-from .sketches import FairCopy, fair_copy
 from .traces import Traces
 from .vertices import Vertices
 
@@ -71,9 +71,9 @@ class PageStrokes:
         return parts[0] if len(parts) == 1 else chain(parts)
 
 
-def find_strokes(page: Page, *, may_be_sketched: bool = True) -> PageStrokes:
+def find_strokes(page: Page, *, as_drawn: bool = False) -> PageStrokes:
     drawn = Traces(page)
-    copy = fair_copy(drawn) if may_be_sketched else FairCopy(drawn, drawn, {})
+    copy = FairCopy(drawn, drawn, {}) if as_drawn else fair_copy(drawn)
     t = copy.fair
     ends = find_ends(t)
     vertices, cycles = find_vertices(t, ends)
