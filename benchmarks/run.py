@@ -34,6 +34,7 @@ def main(names: list[str]) -> int:
     if unknown := set(names) - set(PARTS):
         sys.exit(f"no benchmark is called {', '.join(unknown)}; choose from {', '.join(PARTS)}")
     warnings.simplefilter("ignore", ec.CasingWarning)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy is compiled once, as the other libraries are
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     missed = 0
     for name in names or PARTS:

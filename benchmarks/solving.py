@@ -3,6 +3,7 @@
 import multiprocessing
 import resource
 import sys
+import warnings
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -73,6 +74,7 @@ def against_other_methods() -> Iterator[Result]:
 
 
 def _alone(cell: tuple[str, str]) -> tuple[float, float]:
+    warnings.simplefilter("ignore", ec.CasingWarning)
     (time,) = seconds(partial(proven, random_segments(3000), *cell))
     # A large matching runs in a process of its own, which is counted once it has ended.
     peak = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
