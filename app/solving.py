@@ -63,14 +63,22 @@ def solve(
     figure = {}
     if style is not None:
         figure = FigureSizes(make_style(style if isinstance(style, Mapping) else {"style": style})).keywords()
-    (casing,) = _solved(drawing, [(objective, model)], time_limit, clearance, pins, progress, attach_ends, **figure)
-    tell(drawing.name, solving_warnings([casing]))
+    (casing,) = solve_cells(
+        drawing,
+        [(objective, model)],
+        time_limit=time_limit,
+        clearance=clearance,
+        pins=pins,
+        progress=progress,
+        attach_ends=attach_ends,
+        **figure,
+    )
     return casing
 
 
 def solve_cells(
     drawing: Drawing,
-    cells: Sequence[tuple[str, str]],
+    named_cells: Sequence[tuple[str, str]],
     *,
     time_limit: float | None = None,
     clearance: float | None = None,
@@ -87,23 +95,6 @@ def solve_cells(
     each cell's own casing is flipped instead. `strokes` gives the figure's sizes. With `hops` its tunnels stay whole,
     so detached ends get no warning.
     """
-    casings = _solved(drawing, cells, time_limit, clearance, pins, progress, attach_ends, keep_rest, strokes, hops)
-    tell(drawing.name, solving_warnings(casings))
-    return casings
-
-
-def _solved(
-    drawing: Drawing,
-    named_cells: Sequence[tuple[str, str]],
-    time_limit: float | None,
-    clearance: float | None,
-    pins: PinSource | list[PinSource] | None,
-    progress: Callable[[Progress], None] | None,
-    attach_ends: bool,
-    keep_rest: bool = False,
-    strokes: Callable[[Arrangement], Strokes] | None = None,
-    hops: bool = False,
-) -> list[Casing]:
     check_drawing(drawing)
     cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
     if progress is not None and not callable(progress):
@@ -136,7 +127,10 @@ def _solved(
         replace(casing, clearance=clearance, pins=kept, notes=notes, attachment=attachment, picture=default_picture)
         for casing in casings
     ]
-    return [with_rest_kept(casing, demands) for casing in casings] if keep_rest and demands.flips else casings
+    if keep_rest and demands.flips:
+        casings = [with_rest_kept(casing, demands) for casing in casings]
+    tell(drawing.name, solving_warnings(casings))
+    return casings
 
 
 def ends_in_figure(arrangement: Arrangement, strokes: Callable[[Arrangement], Strokes] | None) -> NearEnds:

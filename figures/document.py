@@ -37,6 +37,10 @@ class Document(ABC):
     def page(self, number: int) -> Page:
         """Counted from 0."""
 
+    def page_name(self, number: int) -> str:
+        """For messages. The page of a file that has only one goes without saying."""
+        return self.name if self.page_count == 1 else f"{self.name}: page {number + 1}"
+
     def select(self, number: int, selector: str) -> set[int] | None:
         """The shapes of a page that a selector in the format's own language matches; None if it is no selector."""
         return None

@@ -1,6 +1,5 @@
 """Matchings that run in a process of their own, and what stands in for one that is stopped."""
 
-import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import exhaustive
 import numpy as np
 import pytest
+from interrupting import solve_until_ctrl_c
 from specimens import random_curves, random_lattice, random_segments
 
 import edgecasing as ec
@@ -78,20 +78,7 @@ def test_a_time_limit_stops_the_matching(exact, children, monkeypatch, limit):
 @pytest.mark.parametrize("limit", [None, 1e6])
 def test_ctrl_c_stops_the_matching(exact, children, monkeypatch, limit):
     monkeypatch.setattr(join_process, "CHILD", ENDLESS)
-    seen = []
-
-    def interrupt(progress):
-        seen.append(progress)
-        if len(seen) == 3:
-            signal.raise_signal(signal.SIGINT)
-
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.warns(ec.CasingWarning, match="interrupted"):
-            casing = ec.solve(DRAWING, time_limit=limit, progress=interrupt)
-        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    finally:
-        signal.signal(signal.SIGINT, previous)
+    casing, seen = solve_until_ctrl_c(DRAWING, time_limit=limit)
     assert all(0 < progress.bound <= exact.value <= progress.value < 1.15 * exact.value for progress in seen)
     assert [progress.done for progress in seen] == [False] * (len(seen) - 1) + [True]
     assert (seen[-1].value, seen[-1].bound) == (casing.value, casing.bound)

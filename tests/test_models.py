@@ -2,13 +2,13 @@
 
 import itertools
 import math
-import signal
 import sys
 
 import exhaustive
 import numpy as np
 import pytest
 from generators.weavings import grid, hash_with_bundles, unrealizable
+from interrupting import solve_until_ctrl_c
 from specimens import from_paths, random_lattice, random_segments, regular
 
 import edgecasing as ec
@@ -97,20 +97,7 @@ def test_the_default_effort_repeats(cell, little_work):
 
 @pytest.mark.parametrize(("objective", "model"), [("min-total-switches", "stacking"), ("min-max-switches", "weaving")])
 def test_ctrl_c_ends_the_search_with_the_best_so_far(objective, model):
-    seen = []
-
-    def interrupt(progress):
-        seen.append(progress)
-        if len(seen) == 3:
-            signal.raise_signal(signal.SIGINT)
-
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.warns(ec.CasingWarning, match="interrupted"):
-            casing = ec.solve(random_segments(70, 0), objective, model, time_limit=1e6, progress=interrupt)
-        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    finally:
-        signal.signal(signal.SIGINT, previous)
+    casing, seen = solve_until_ctrl_c(random_segments(70, 0), objective, model, time_limit=1e6)
     exhaustive.check(casing)
     assert len(seen) < 8 and [progress.done for progress in seen] == [False] * (len(seen) - 1) + [True]
     assert (seen[-1].value, seen[-1].bound) == (casing.value, casing.bound)

@@ -30,7 +30,7 @@ from ...solvers.casing import Casing
 from ...solvers.near_ends import NearEnds
 from ..figure_sizes import FigureSizes
 from ..in_place.files import open_source, page_graphs
-from ..in_place.pages import CasedPage, solve_page, strokes_for
+from ..in_place.pages import CasedPage, edges_to_case, solve_page, strokes_for
 from ..jobs import case_job, graph_jobs, solve_options, style_options
 from ..solving import ends_in_figure
 from .command import Command
@@ -117,10 +117,8 @@ class PageSubject(Subject):
         self.document, self.index, self.attach_ends = document, index, settings.attach_ends
         self.strokes = strokes or find_strokes(document.page(index))
         page, choice, several = self.strokes.page, Choice(settings.only, settings.ignore), document.page_count > 1
-        self.chosen = choice.edges(self.strokes, partial(document.select, index)) & (
-            bool(choice.only) or not page.cased
-        )
-        name = f"{document.name}: page {index + 1}" if several else document.name
+        self.chosen = edges_to_case(self.strokes, choice, partial(document.select, index))
+        name = document.page_name(index)
         self._graph, self._settings = page_graph(self.strokes, self.chosen, name, strands=settings.strands), settings
         self.drawing, self.size, self.paper = self._graph.drawing, (page.width, page.height), page.background
         self.command = command.changed(page=index + 1) if several else command

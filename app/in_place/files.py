@@ -71,7 +71,7 @@ def page_graphs(document: Document, settings: Settings) -> Iterator[tuple[int, P
     if count > 1 and not settings.page and (choice.by_number or settings.pinned or settings.from_report):
         raise InputError(f"{document.name}: edges and crossings are numbered on each page, so say which with --page")
     for index in [settings.page - 1] if settings.page else range(count):
-        name = document.name if count == 1 else f"{document.name}: page {index + 1}"
+        name = document.page_name(index)
         strokes = find_strokes(document.page(index))
         yield index, choose_edges(strokes, name, settings, choice, partial(document.select, index))
     choice.check(document.name)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...drawings.arrays import Bools
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import plural
 from ...figures.cutting import cut_shapes, default_margin, inked
@@ -26,12 +27,13 @@ USUALLY_CROWDED = 0.1  # three edges all but meet here and there in most figures
 SEE = "--show strokes numbers every stroke, and --only takes those that are edges"
 
 
-def choose_edges(
-    strokes: PageStrokes, name: str, settings: Settings, choice: Choice, select: Selector = lambda _: None
-) -> PageGraph:
+def edges_to_case(strokes: PageStrokes, choice: Choice, select: Selector) -> Bools:
     """A page that we have cased has no edges left to case, unless the user names some."""
-    chosen = choice.edges(strokes, select) & (bool(choice.only) or not strokes.page.cased)
-    return page_graph(strokes, chosen, name, strands=settings.strands)
+    return choice.edges(strokes, select) & (bool(choice.only) or not strokes.page.cased)
+
+
+def choose_edges(strokes: PageStrokes, name: str, settings: Settings, choice: Choice, select: Selector) -> PageGraph:
+    return page_graph(strokes, edges_to_case(strokes, choice, select), name, strands=settings.strands)
 
 
 def strokes_for(graph: PageGraph, settings: Settings, a: Arrangement) -> Strokes:
