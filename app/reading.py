@@ -10,7 +10,7 @@ from ..drawings.errors import InputError
 from ..drawings.input_files import FileName, read_bytes, title_of
 from ..drawings.readers.files import checked_fields, read_file
 from ..figures.document import Document
-from ..figures.formats import figure_kind, open_figure
+from ..figures.formats.kinds import figure_kind, open_figure
 from .notices import tell
 
 
@@ -57,9 +57,9 @@ def read(
 def _edges_of(document: Document) -> Drawing:
     """Those of the first page on which any cross."""
     from ..drawings.crossings.arrange import arrange
-    from ..figures.edges.choice import Choice
-    from ..figures.edges.graph import page_graph
-    from ..figures.edges.strokes import find_strokes
+    from ..figures.graphs.choice import Choice
+    from ..figures.graphs.graph import page_graph
+    from ..figures.graphs.strokes import find_strokes
 
     fallback = None
     for index in range(document.page_count):

@@ -3,13 +3,12 @@
 import inspect
 import json
 import re
-from pathlib import Path
 
 import pytest
+from folders import RELEASED
 
 import edgecasing as ec
 
-RELEASED = Path(__file__).parent / "released"
 SURFACE = json.loads((RELEASED / "surface.json").read_text())
 REPORTS = sorted(RELEASED.glob("*.report"))
 

@@ -10,13 +10,13 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pytest
+from folders import ROOT
 
 import edgecasing as ec
 from edgecasing.app import public
 from edgecasing.renderer.gaps.tunnels import Strokes
 from edgecasing.renderer.gaps.visible import visible_stretches
 
-ROOT = Path(__file__).parents[1]
 LAYERS = ["drawings", "solvers", "renderer", "figures", "app"]
 MODULES = [path.relative_to(ROOT) for layer in LAYERS for path in (ROOT / layer).rglob("*.py")]
 

@@ -10,7 +10,7 @@ import click
 
 from ...drawings.errors import InputError
 from ...drawings.input_files import read_bytes
-from ...figures.formats import figure_kind
+from ...figures.formats.kinds import figure_kind
 from ...renderer.writers.output import figure_suffix
 from ..jobs import case_job, graph_jobs
 

@@ -30,8 +30,8 @@ class Picture(NamedTuple):
 
 def scalable(svg: bytes, page: Page) -> bytes:
     """A user's SVG, with the namespace and the viewBox that an image needs to fill whatever size it is given."""
-    from ...figures.svg.source import Source
-    from ...figures.svg.values import POINTS_PER_PIXEL
+    from ...figures.formats.svg.source import Source
+    from ...figures.formats.svg.values import POINTS_PER_PIXEL
 
     source = Source(svg, "the figure")
     root, data, added = source.root, source.data, ""

@@ -20,9 +20,9 @@ from ...drawings.drawing import Drawing
 from ...drawings.errors import InputError, plural
 from ...drawings.routes import Route
 from ...figures.document import Document
-from ...figures.edges.choice import Choice
-from ...figures.edges.graph import page_graph
-from ...figures.edges.strokes import PageStrokes, find_strokes
+from ...figures.graphs.choice import Choice
+from ...figures.graphs.graph import page_graph
+from ...figures.graphs.strokes import PageStrokes, find_strokes
 from ...renderer.compose import compose
 from ...renderer.gaps.tunnels import Strokes
 from ...renderer.writers.svg import write_svg

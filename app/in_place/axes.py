@@ -11,16 +11,16 @@ from matplotlib.figure import Figure, SubFigure
 
 from ...drawings.crossings.arrange import arrange
 from ...drawings.errors import CasingWarning, InputError, plural, quote
-from ...figures.axes.artists import graph_artists
-from ...figures.axes.choice import as_terms, select, strokes_on_axes
-from ...figures.axes.cutting import remains_of
-from ...figures.axes.memory import Memory
-from ...figures.axes.overlay import overlay_artists
-from ...figures.axes.recording import Recording
-from ...figures.axes.redrawing import CasedDraw, Plan, record_now
-from ...figures.axes.shapes import describe
-from ...figures.edges.choice import Choice
-from ...figures.edges.graph import page_graph
+from ...figures.formats.axes.artists import graph_artists
+from ...figures.formats.axes.choice import as_terms, select, strokes_on_axes
+from ...figures.formats.axes.cutting import remains_of
+from ...figures.formats.axes.memory import Memory
+from ...figures.formats.axes.overlay import overlay_artists
+from ...figures.formats.axes.recording import Recording
+from ...figures.formats.axes.redrawing import CasedDraw, Plan, record_now
+from ...figures.formats.axes.shapes import describe
+from ...figures.graphs.choice import Choice
+from ...figures.graphs.graph import page_graph
 from ...solvers.casing import Casing
 from ..collector import collector_paused
 from ..notices import tell

@@ -10,10 +10,10 @@ from typing import Any
 from ...drawings.errors import InputError, plural
 from ...drawings.input_files import FileName, read_bytes, title_of
 from ...figures.document import Document
-from ...figures.edges.choice import Choice
-from ...figures.edges.graph import PageGraph
-from ...figures.edges.strokes import find_strokes
-from ...figures.formats import figure_kind, open_figure
+from ...figures.formats.kinds import figure_kind, open_figure
+from ...figures.graphs.choice import Choice
+from ...figures.graphs.graph import PageGraph
+from ...figures.graphs.strokes import find_strokes
 from ...figures.names import FIGURE_SUFFIXES
 from ..collector import collector_paused
 from ..notices import tell

@@ -9,12 +9,12 @@ import numpy as np
 from ...drawings.arrays import Bools
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import plural
-from ...figures.cutting import cut_shapes, default_margin, inked
 from ...figures.document import Edit
-from ...figures.edges.choice import Choice, Selector
-from ...figures.edges.graph import PageGraph, page_graph
-from ...figures.edges.strokes import PageStrokes
-from ...figures.overlay import overlay
+from ...figures.gaps.overlay import overlay
+from ...figures.gaps.splitting import cut_shapes, default_margin, inked
+from ...figures.graphs.choice import Choice, Selector
+from ...figures.graphs.graph import PageGraph, page_graph
+from ...figures.graphs.strokes import PageStrokes
 from ...renderer.gaps.tunnels import Strokes
 from ...renderer.gaps.visible import Visible, visible_stretches
 from ...solvers.casing import Casing

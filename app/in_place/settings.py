@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from ...drawings.errors import InputError, quote, unknown
-from ...figures.edges.choice import Terms, split_terms
+from ...figures.graphs.choice import Terms, split_terms
 from ...figures.names import OVERLAYS
 from ...renderer.style.units import parse_length
 from ...solvers.models.names import model_named

@@ -1,0 +1,112 @@
+"""Opening a PDF and unpacking its streams, within limits and without unannounced repairs."""
+
+import io
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import pikepdf
+
+from ....drawings.errors import InputError
+from ... import limits
+from .objects import entry, items, name
+from .operations import Unreadable
+
+_ENCRYPTED = "it is encrypted; export it again without a password, or remove that with `qpdf --decrypt`"
+_TOO_LARGE = f"it unpacks to more than {limits.UNPACKED_BYTES // 10**6} MB; export the figure by itself"
+# Slips that common programs make, by which nothing is lost.
+_HARMLESS = re.compile(
+    "offset 0 - a common error|object has offset 0|duplicated key|reported number of objects|stream keyword"
+    "|xref stream itself is missing|appears more than once in the pages tree|/Type key should be|is direct; converting"
+    "|Resources is missing|MediaBox is undefined|extraneous whitespace|accepting invalid xref table entry"
+)
+_BOUNDS = ("flate_max_memory", "run_length_max_memory", "png_max_memory", "tiff_max_memory")
+_LZW_GROWTH = 1400  # at the most; qpdf sets this filter no limit
+
+
+@contextmanager
+def guarded(place: str) -> Iterator[None]:
+    """Bounds what qpdf may unpack, and turns whatever goes wrong with the file into one line."""
+    bounds: dict[str, Any] = dict.fromkeys(_BOUNDS, limits.UNPACKED_BYTES)
+    before = pikepdf.settings.set_qpdf_limits(**bounds)
+    try:
+        yield
+    except pikepdf.PasswordError:
+        raise InputError(f"{place}: {_ENCRYPTED}") from None
+    except Unreadable as error:
+        raise InputError(f"{place}: {error}") from None
+    except InputError:
+        raise
+    except (pikepdf.PdfError, pikepdf.DataDecodingError, RuntimeError, ValueError, IndexError) as error:
+        raise InputError(f"{place}: {_damage(str(error))}") from None  # qpdf's C++ exceptions arrive as all of these
+    finally:
+        bounds.update((key, before[key]) for key in _BOUNDS)
+        pikepdf.settings.set_qpdf_limits(**bounds)
+
+
+def _damage(complaint: str) -> str:
+    if "memory limit" in complaint:
+        return _TOO_LARGE
+    cause = re.sub(r"stream <_io.BytesIO[^>]*>[:,]? ?|[^ -~]", "", complaint)[:160]
+    return f"it is damaged ({cause}); export it again, or repair it with `qpdf damaged.pdf repaired.pdf`"
+
+
+class File:
+    def __init__(self, data: bytes) -> None:
+        self.pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False, inherit_page_attributes=False)
+        if self.pdf.is_encrypted:
+            raise Unreadable(_ENCRYPTED)
+        self._unpacked: dict[tuple[int, int], bytes] = {}
+        self._size = 0
+        self._complaints: list[str] = []
+        # qpdf unpacks the streams that hold other objects unasked, so they are counted before it does.
+        for number in {place.obj_stream_number for place in self.pdf.get_xref_table().values() if place.type == 2}:
+            if isinstance(holder := self.pdf.get_object(number or 0, 0), pikepdf.Stream):
+                self.unpack(holder)
+        self.pages = [page.obj for page in self.pdf.pages]
+        self.check()
+
+    def check(self) -> None:
+        """qpdf takes an object that it cannot read for null and carries on, which would lose part of the figure."""
+        self._complaints += [text for text in self.pdf.get_warnings() if not _HARMLESS.search(text)]
+        if self._complaints:
+            raise Unreadable(_damage(self._complaints[0]))
+
+    def unpack(self, stream: pikepdf.Stream) -> bytes:
+        if stream.objgen not in self._unpacked:
+            filters = [name(each) for each in items(entry(stream, "/Filter")) if "/A" not in name(each)]
+            if any(each.startswith("/LZW") for each in filters) and (
+                len(filters) > 1 or len(stream.read_raw_bytes()) * _LZW_GROWTH > limits.UNPACKED_BYTES
+            ):
+                raise Unreadable("its LZW streams may unpack to too much; repack it with `qpdf old.pdf new.pdf`")
+            try:
+                data = stream.read_bytes(pikepdf.StreamDecodeLevel.specialized)
+            finally:
+                self.check()
+            self._size += len(data)
+            if self._size > limits.UNPACKED_BYTES:
+                raise Unreadable(_TOO_LARGE)
+            self._unpacked[stream.objgen] = data
+        return self._unpacked[stream.objgen]
+
+    def contents(self, page: pikepdf.Object) -> bytes:
+        """A page's content streams as one."""
+        streams = items(entry(page, "/Contents"))
+        if not all(isinstance(stream, pikepdf.Stream) for stream in streams):
+            raise Unreadable(_damage("the page's content is not a stream"))
+        parts = [self.unpack(stream) for stream in streams]
+        if sum(map(len, parts)) > limits.UNPACKED_BYTES:
+            raise Unreadable(_TOO_LARGE)
+        return b"\n".join(parts)
+
+    def saved(self) -> bytes:
+        output = io.BytesIO()
+        self.pdf.save(
+            output,
+            deterministic_id=True,
+            fix_metadata_version=False,
+            stream_decode_level=pikepdf.StreamDecodeLevel.none,
+        )
+        self.check()
+        return output.getvalue()

@@ -1,0 +1,49 @@
+"""Values from a PDF's objects, any of which may be missing or of the wrong type."""
+
+import math
+from decimal import Decimal
+from typing import Any
+
+from pikepdf import Array, Dictionary, Name, Stream
+
+from ... import limits
+
+
+def entry(owner: Any, *keys: str) -> Any:
+    """What lies at the end of a chain of keys, or None."""
+    for key in keys:
+        if not isinstance(owner, Dictionary | Stream):
+            return None
+        try:
+            owner = owner.get(key)
+        except (TypeError, ValueError):  # a name that is not UTF-8, which only some versions of pikepdf look up
+            return None
+    return owner
+
+
+def inherited(page: Any, key: str) -> Any:
+    """A page's entry, or that of the nearest node above it in the tree of pages."""
+    for _ in range(limits.NESTING):
+        if page is None or entry(page, key) is not None:
+            break
+        page = entry(page, "/Parent")
+    return entry(page, key)
+
+
+def items(value: Any) -> list[Any]:
+    """An array's members; a single value counts as an array of one."""
+    return list(value) if isinstance(value, Array | list) else [] if value is None else [value]
+
+
+def name(value: Any) -> str:
+    return value.unparse().decode("latin-1") if isinstance(value, Name) else ""
+
+
+def number(value: Any, default: float = 0.0) -> float:
+    return float(value) if isinstance(value, int | float | Decimal) and math.isfinite(value) else default
+
+
+def numbers(value: Any, count: int | None = None) -> list[float]:
+    """An array of numbers; nothing if it does not have the given length."""
+    found = [number(member) for member in items(value)]
+    return found if count in (None, len(found)) else []

@@ -1,0 +1,36 @@
+"""The way back from a shape to the bytes that paint it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ....drawings.arrays import Floats
+from .operations import Operation
+
+CASED = "/EdgeCasingGaps"  # the tag of a marked-content point, which goes along when the page is included in another
+
+
+@dataclass(eq=False)
+class Content:
+    """A page's content, or one use of a form."""
+
+    data: bytes
+    parent: Content | None = None
+    call: Operation | None = None  # the parent's `Do`
+    forms: tuple[tuple[int, int], ...] = ()  # the object numbers of the form, and before it of those that it is in
+    has_resources: bool = True  # or else it uses its parent's
+    cased: bool = False
+    calls: Counter[str] = field(default_factory=Counter)  # how often each name in its resources is drawn
+    unrestored: int = 0  # `q` without `Q`
+    unsaved: int = 0  # `Q` without `q`
+
+
+class Source(NamedTuple):
+    content: Content
+    start: int  # of the path's first operator
+    end: int  # of the one that paints it
+    matrix: Floats  # from its coordinates to the page
+    dash: tuple[float, ...]
+    phase: float

@@ -1,0 +1,223 @@
+"""Walk an SVG tree as a renderer would, and note what it would paint."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from ... import limits
+from ...page import Box, Page
+from ..clips import enclosed
+from .areas import extent, within
+from .basic_shapes import GEOMETRY
+from .cascade import Cascade
+from .context import Context
+from .markers import Markers
+from .painter import FAR, Painter
+from .reuse import GROUPS
+from .roles import hint_of, is_glyph, layer_names
+from .source import INKSCAPE, Node, Source
+from .texts import flowed_boxes, label_box, text_boxes
+from .transforms import IDENTITY, Matrix, fit, onto, origin, parse_transform, shift
+from .values import length, opacity
+
+_DRAWN = frozenset([*GROUPS, *GEOMETRY, "use", "text", "flowRoot", "image", "foreignObject"])
+_UNDERSTOOD = ("http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML")
+_EFFECTS = ("clip-path", "mask", "filter")
+
+
+@dataclass
+class _Shared:
+    """What a page's reader has in common with those that measure clip paths, markers and bounding boxes for it."""
+
+    painter: Painter
+    repeats: int = 0
+    clips: dict[object, tuple[shapely.Geometry | None, shapely.Geometry | None]] = field(default_factory=dict)
+    boxes: dict[object, Box | None] = field(default_factory=dict)
+    open_clips: set[Node] = field(default_factory=set)
+
+
+class Reader:
+    def __init__(self, source: Source, cascade: Cascade, page: Page, outer: Reader | None = None) -> None:
+        """With an `outer` reader it only measures, and keeps shapes whether or not they are painted."""
+        self.source, self.cascade, self.page, self.measuring = source, cascade, page, outer is not None
+        self.shared: _Shared = outer.shared if outer else _Shared(Painter(source, cascade))
+        self.markers = Markers(source, cascade, self._measure)
+        self.clipping = True
+
+    def children(self, node: Node, context: Context) -> None:
+        children = [child for child in node.children if child.name in _DRAWN and _applies(child)]
+        if node.name == "switch" and len(children) > 1 and children[0].name == "foreignObject":
+            # The fallback for an HTML label says where it is, and the label itself does not.
+            children, context = children[1:], context._replace(hint="text")
+        for child in children[: 1 if node.name == "switch" else None]:
+            self.element(child, context)
+
+    def element(self, node: Node, outer: Context, use: Node | None = None) -> None:
+        if outer.depth > limits.NESTING:
+            raise self.source.error(node.start, f"elements are nested deeper than the limit of {limits.NESTING} levels")
+        self.shared.repeats += bool(outer.uses) or self.measuring
+        if self.shared.repeats > limits.REPEATS:
+            raise self.source.error(node.start, f"more than the limit of {limits.REPEATS:,} elements are repeated")
+        if context := self.entered(node, outer):
+            self._content(node, context, use)
+
+    def entered(self, node: Node, outer: Context) -> Context | None:
+        """The context inside an element; None if nothing in it can be seen."""
+        style = self.cascade.style(node, outer.style)
+        own = style.own
+        alpha = outer.opacity * opacity(own["opacity"]) if "opacity" in own else outer.opacity
+        if own.get("display", "").lower() == "none" or not (alpha or self.measuring):
+            return None
+        layers = outer.layers + layer_names(node) if node.name == "g" else outer.layers
+        # Inkscape would compute a group's path effect again, and so undo or distort the gaps.
+        editable = outer.editable and node.start >= 0 and not (node.name == "g" and node.get(INKSCAPE + "path-effect"))
+        hint, matrix, boxed = hint_of(node, outer.hint), outer.matrix, outer.boxed
+        context = Context(
+            matrix, outer.size, style, outer.depth + 1, alpha, outer.clip, outer.uses, hint, layers, boxed, editable
+        )
+        if transform := own.get("transform") or node.attrib.get("transform"):
+            matrix = matrix @ self._transform(node, context, transform.strip())
+            context = context._replace(matrix=matrix, boxed=boxed or "transform-box" in own)
+            if not 0 < matrix.scale < math.inf:
+                return None
+        if node.name == "use":
+            context = context._replace(matrix=matrix @ shift(*self._frame(node, context)[:2]))
+        if self.clipping and not own.keys().isdisjoint(_EFFECTS):
+            context = self._with_effects(node, context)
+        return context if context.clip is None or not context.clip.is_empty else None
+
+    def _content(self, node: Node, context: Context, use: Node | None = None) -> None:
+        if node.name in ("svg", "symbol"):
+            self._viewport(node, context, use)
+        elif node.name in GROUPS:
+            self.children(node, context)
+        elif node.name == "use":
+            target = self.source.target(node)
+            if target and (target.name in _DRAWN or target.name == "symbol") and _applies(target):
+                hint = "text" if is_glyph(target) else context.hint
+                self.element(target, context._replace(uses=(*context.uses, node), hint=hint), node)
+        elif node.name == "text":
+            self._note(self.page.texts, text_boxes(node, context.style, context.size, self.cascade), context)
+        elif context.style.values.get("visibility", "").lower() in ("hidden", "collapse"):
+            return
+        elif node.name == "flowRoot":
+            self._note(self.page.texts, flowed_boxes(node, context.style, self.cascade), context)
+        elif node.name == "image":
+            kind = self.page.texts if context.hint == "text" else self.page.images
+            self._note(kind, [self._frame(node, context)], context)
+        elif node.name == "foreignObject":
+            label = label_box(node, self._frame(node, context), context.style.em)
+            self._note(self.page.texts, [label] if label else [], context)
+        elif geometry := self.shared.painter.geometry(node, context):
+            paints = self.shared.painter.paints(context.style, context.size)
+            if context.hint == "text" and paints.fill and not (paints.stroke or self.measuring):
+                self._note(self.page.texts, [self.shared.painter.box(geometry)], context)
+                return
+            shape = self.shared.painter.shape(node, context, geometry)
+            if shape.pen and not self.measuring:
+                shape.arrowheads = self.markers.arrowheads(shape.source)
+            if shape.pen or shape.fill or self.measuring:
+                self.page.shapes.append(shape)
+
+    def _note(self, boxes: list[Box], found: list[Box], context: Context) -> None:
+        for box in found:
+            moved = context.matrix.box(box)
+            proper = box[0] < box[2] and box[1] < box[3] and sum(map(abs, moved)) < FAR
+            if proper and (context.clip is None or context.clip.intersects(shapely.box(*moved))):
+                boxes.append(moved)
+
+    def _frame(self, node: Node, context: Context) -> Box:
+        x, y, width, height = (
+            length(node.get(key), context.size[n % 2], context.style.em) or 0.0
+            for n, key in enumerate(("x", "y", "width", "height"))
+        )
+        return x, y, x + width, y + height
+
+    def _transform(self, node: Node, context: Context, text: str) -> Matrix:
+        own, box = context.style.own, (0.0, 0.0, *context.size)
+        if own.get("transform-box", "view-box") != "view-box":
+            box = self._bounding_box(node, context) or box
+        matrix = parse_transform(text, (box[2] - box[0], box[3] - box[1]), context.style.em)
+        if "transform-origin" not in own and "transform-box" not in own:
+            return matrix
+        x, y = origin(own.get("transform-origin", "0 0"), box, context.style.em)
+        return shift(x, y) @ matrix @ shift(-x, -y)
+
+    def _viewport(self, node: Node, context: Context, use: Node | None) -> None:
+        """A nested `svg` or a `symbol`. A `use` of it may set its size."""
+        x, y = self._frame(node, context)[:2]
+        width, height = (
+            whole if (side := length((use and use.get(key)) or node.get(key), whole)) is None else side
+            for key, whole in zip(("width", "height"), context.size, strict=True)
+        )
+        inner, size = fit(node.attrib, width, height)
+        matrix, clip = context.matrix @ shift(x, y) @ inner, context.clip
+        corners = context.matrix.apply(np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)]))
+        if min(width, height) > 0 and 0 < matrix.scale < math.inf:
+            if context.style.own.get("overflow") not in ("visible", "auto") and np.abs(corners).max() < FAR:
+                clip = within(clip, shapely.Polygon(corners))
+            self.children(node, context._replace(matrix=matrix, size=size, clip=clip))
+
+    def _measure(self, node: Node, context: Context) -> Page:
+        reader = Reader(self.source, self.cascade, Page(0, 0), self)
+        reader.children(node, context)
+        return reader.page
+
+    def _bounding_box(self, node: Node, context: Context) -> Box | None:
+        """In its own user space, and whatever is clipped away."""
+        if (key := (node, context.size, context.style.em)) not in self.shared.boxes:
+            reader = Reader(self.source, self.cascade, Page(0, 0), self)
+            reader.clipping = False
+            reader._content(node, context._replace(matrix=IDENTITY, clip=None))
+            self.shared.boxes[key] = extent(reader.page)
+        return self.shared.boxes[key]
+
+    def _with_effects(self, node: Node, context: Context) -> Context:
+        clip, mask, effect = (self.source.linked(context.style.own.get(name)) for name in _EFFECTS)
+        relative = [
+            clip and clip.get("clipPathUnits") == "objectBoundingBox",
+            mask and (mask.get("maskUnits") != "userSpaceOnUse" or mask.get("maskContentUnits").startswith("object")),
+            effect
+            and (effect.get("filterUnits") != "userSpaceOnUse" or effect.get("primitiveUnits").startswith("obj")),
+            not clip and "(" in context.style.own.get("clip-path", ""),  # a CSS shape
+        ]
+        context = context._replace(boxed=context.boxed or any(relative))
+        if not clip or clip.name != "clipPath" or clip in self.shared.open_clips:
+            return context
+        matrix = context.matrix @ parse_transform(clip.get("transform").strip())
+        if relative[0]:
+            matrix = matrix @ onto(self._bounding_box(node, context) or (0, 0, 0, 0))
+        if (key := (clip, matrix, id(context.clip))) not in self.shared.clips:
+            # The outer clip is kept with the result, so that its id is not used again.
+            self.shared.clips[key] = self._clipped(node, clip, matrix, context), context.clip
+        return context._replace(clip=self.shared.clips[key][0])
+
+    def _clipped(self, node: Node, clip: Node, matrix: Matrix, context: Context) -> shapely.Geometry | None:
+        style = self.cascade.style_in_place(clip)
+        self.shared.open_clips.add(clip)
+        found = self._measure(clip, Context(matrix, context.size, style, context.depth + 2))
+        if "clip-path" in style.own and context.depth < limits.NESTING:
+            context = self._with_effects(node, context._replace(style=style, depth=context.depth + 2))
+        self.shared.open_clips.remove(clip)
+        parts = [shapely.box(*box) for box in found.texts]
+        try:
+            for shape in found.shapes:
+                even_odd = shape.source.context.style.values.get("clip-rule") == "evenodd"
+                parts.append(within(shape.clip, enclosed(shape.subpaths, even_odd)))
+            return within(context.clip, parts[0] if len(parts) == 1 else shapely.union_all(parts))
+        except shapely.errors.GEOSException:
+            return context.clip
+
+
+def _applies(node: Node) -> bool:
+    """Its conditions hold for a browser that is set to English."""
+    attrib = node.attrib
+    if "requiredExtensions" in attrib and attrib["requiredExtensions"].strip() not in _UNDERSTOOD:
+        return False
+    return "systemLanguage" not in attrib or any(
+        tag.strip().partition("-")[0] == "en" for tag in attrib["systemLanguage"].split(",")
+    )

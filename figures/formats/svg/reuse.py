@@ -1,0 +1,32 @@
+"""How much `use` multiplies a figure, worked out before any of it is drawn."""
+
+from ....drawings.errors import quote
+from ... import limits
+from .source import Node, Source
+
+GROUPS = ("g", "a", "svg", "switch")
+
+
+def check_reuse(source: Source) -> None:
+    sizes: dict[Node, int | None] = {}  # None while an element is being counted
+
+    def size(node: Node, depth: int) -> int:
+        if depth > limits.NESTING:
+            raise source.error(node.start, f"`use` is nested deeper than the limit of {limits.NESTING} levels")
+        if node not in sizes:
+            sizes[node] = None
+            if node.name == "use":
+                inner = [target] if (target := source.target(node)) else []
+            else:
+                inner = [child for child in node.children if child.name in GROUPS or child.name == "use"]
+                inner = inner if node.name in GROUPS or node.name == "symbol" else []
+            total = 1 + (len(node.children) - len(inner) if node.name != "use" else 0)
+            for each in inner:
+                total += size(each, depth + 1)
+            sizes[node] = total
+        if (counted := sizes[node]) is None:
+            raise source.error(node.start, f"{quote(node.get('id') or node.name)} contains a `use` of itself")
+        return counted
+
+    if size(source.root, 1) > limits.REPEATS + sum(1 for _ in source.root.subtree()):
+        raise source.error(source.root.start, f"`use` repeats more than the limit of {limits.REPEATS:,} elements")

@@ -1,0 +1,1 @@
+"""From a casing to the changes on a page."""

@@ -1,0 +1,56 @@
+"""Grids and hatching, which are families of parallel lines in one pen, and marks made of short lines."""
+
+import numpy as np
+
+from ...drawings.arrays import Bools, Floats, Ints
+from ..lines.traces import Traces
+from .candidates import Candidates
+from .vertices import SHAPE
+
+GRID_LINES, HATCH_LINES = 3, 5  # the fewest of each that make one
+LONGEST_MARK = 12.0  # in points
+
+
+def patterns(c: Candidates) -> Bools:
+    """The chains in a family of which most do not join two vertices."""
+    lines = np.flatnonzero(c.is_line)
+    chord = c.point[lines, 1] - c.point[lines, 0]
+    # The lines of a grid also start and stop level with one another.
+    along = np.take_along_axis(c.point[lines], np.abs(chord).argmax(axis=1)[:, None, None], axis=2)[..., 0]
+    span = np.round(np.sort(along, axis=1) / 2) * c.level_line[lines, None]
+    family, size = families(c.t.pen_kind[c.lead[lines]], slope(c.point[lines]), span)
+    arrowed = c.arrowed[lines].any(axis=1)
+    # A level line between two labels may be a rule, unless it is an arrow.
+    by_text = (c.vertex[lines] >= 0).all(axis=1) & (arrowed | ~c.level_line[lines])
+    joined = (c.kind[lines] == SHAPE).all(axis=1) | by_text
+    many = size >= np.where(c.level_line[lines], GRID_LINES, HATCH_LINES)
+    loose = np.bincount(family, joined)[family] < 0.5 * size
+    pattern = np.zeros(c.count, bool)
+    pattern[lines] = many & loose & (c.level_line[lines] | ~joined)
+    return pattern
+
+
+def marks(c: Candidates) -> Bools:
+    """The lines of a cross or a star: short, equally long, with one middle, and at no shape."""
+    lines = np.flatnonzero(c.is_line & (c.length <= LONGEST_MARK) & (c.kind != SHAPE).all(axis=1))
+    _, size = families(np.round(c.length[lines]), np.round(c.point[lines].mean(axis=1), 1))
+    return np.isin(np.arange(c.count), lines[size >= 2])
+
+
+def hatched(t: Traces) -> Bools:
+    """Per trace: it is one of many parallel lines in one pen. A cross-hatch's lines may meet, and be chained."""
+    lines = np.flatnonzero(t.stroked & t.is_line)
+    _, size = families(t.pen_kind[lines], slope(t.ends[lines]))
+    return np.isin(np.arange(t.count), lines[size >= HATCH_LINES])
+
+
+def slope(ends: Floats) -> Floats:
+    """Of lines between these ends, in half degrees."""
+    x, y = (ends[:, 1] - ends[:, 0]).T
+    return np.round(np.degrees(np.arctan2(y, x)) * 2) % 360
+
+
+def families(*keys: np.ndarray) -> tuple[Ints, Ints]:
+    """For each row, a number that it shares with those of equal keys, and how many those are."""
+    _, family, size = np.unique(np.column_stack(keys), axis=0, return_inverse=True, return_counts=True)
+    return family.reshape(-1), size[family.reshape(-1)]

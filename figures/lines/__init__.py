@@ -1,0 +1,1 @@
+"""From a page's shapes to the lines that a reader sees."""
