@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import shapely
+
 from ..drawings.routes import Route
 from ..renderer.scene import Item
 from .page import Page
@@ -19,11 +21,19 @@ class Stretch(NamedTuple):
     whole: bool = False  # the subpath is as it was, and stays closed if it was closed
 
 
+class Hole(NamedTuple):
+    """An area of the page in which a shape's stroke is not to be painted. A shape's holes may overlap."""
+
+    area: shapely.Geometry
+    bridge: int  # the shape that passes over there
+
+
 class Edit(NamedTuple):
-    """The changes to one page."""
+    """The changes to one page. A shape has cuts or holes, never both."""
 
     cuts: Mapping[int, Sequence[Stretch]]  # by a shape's number: all that is still to be stroked of it, in order
     overlay: Sequence[Item] = ()  # marks and numbers to draw on top of everything
+    holes: Mapping[int, Sequence[Hole]] = {}  # by the number of a shape that is `clippable`
 
 
 class Document(ABC):

@@ -43,6 +43,10 @@ class Shape:
     layers: tuple[str, ...] = ()  # the names of the layers that it is in
     editable: bool = True  # the adapter can cut it
     source: Any = None  # the adapter's own way back to it
+    # The rest bear on gaps alone, and never on which strokes a page has or how they are numbered.
+    clippable: bool = False  # the adapter can clip holes out of its stroke, and need not split its path
+    shown: shapely.Geometry | None = None  # where masks and the like let it show, if not everywhere
+    doubt: str = ""  # why there is no knowing where or whether a viewer shows it, as in "it is animated"
 
 
 @dataclass(eq=False)
