@@ -24,7 +24,7 @@ def free_strokes(c: Candidates, eligible: Bools, found: Bools, in_plot: Bools) -
     labels = shapely.STRtree(shapely.points(c.vertices.centre[c.vertices.kind == TEXT]))
     rings = np.flatnonzero(free & outline)
     free[rings[labels.query(t.areas[c.lead[rings]], "contains")[0]]] = False
-    # Level lines are furniture, unless slanted strokes meet both their ends, as in a graph without marks.
+    # Level lines are rules or frames, unless slanted strokes meet both their ends, as in a graph without marks.
     slanted_joints = c.joint[free & ~c.rectilinear & ~c.ring]
     bent = c.length > 1.01 * (high - low).sum(axis=1)
     free &= ~c.rectilinear | bent | np.isin(c.joint, slanted_joints).all(axis=1)

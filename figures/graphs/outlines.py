@@ -16,6 +16,10 @@ from .vertices import REGION, SHAPE, TEXT, Vertices, contacts
 
 THINNEST = 1.2  # in points: a long filled shape thinner than this is a rule
 CORNER = 0.94  # cosine of the least turn that is a corner
+LARGEST_VERTEX = 0.25  # as a share of the figure's area
+LONGEST_ORNAMENT = 8.0  # in stroke widths: a longer stroke within a shape is more than its ornament
+INNER_RING = 0.8  # a shape that has this share of the size of one round it, or more, is its second outline
+SCATTERED, ROOMY = 1.2, 5.0  # in sizes of the vertices within: how far apart a cluster's ends lie, or its sides
 
 
 def find_vertices(t: Traces, ends: Ends) -> tuple[Vertices, Bools]:
@@ -87,33 +91,55 @@ def _nested(shapes: Vertices) -> tuple[Ints, Ints]:
 
 
 def _regions(t: Traces, ends: Ends, shapes: Vertices, inner: Ints, outer: Ints, cycles: Bools) -> Bools:
-    """The shapes that hold more than a label: whole strokes, several vertices with edges, or most of the figure."""
-    count = len(shapes.kind)
-    regions = np.zeros(count, bool)
-    if not count:
-        return regions
-    extent = t.high[t.seen].max(axis=0) - t.low[t.seen].min(axis=0)
-    regions |= shapes.sides.prod(axis=1) > 0.25 * extent.prod()
+    """The shapes that hold more than a label."""
+    if not len(shapes.kind):
+        return np.zeros(0, bool)
+    shape, end = _ends_within(ends, shapes)
+    regions = (
+        _fills_the_figure(t, shapes)
+        | _holds_a_stroke(t, ends, shapes, shape, end)
+        | _holds_vertices(t, ends, shapes, (inner, outer), (shape, end))
+        | _holds_a_cycle(t, shapes, cycles)
+    )
+    return regions & (t.role[shapes.trace] != "vertex") & (shapely.get_dimensions(shapes.area) == 2)
 
+
+def _ends_within(ends: Ends, shapes: Vertices) -> tuple[Ints, Ints]:
+    """Pairs of a shape and an end that lies well inside its outline."""
     shape, end = shapely.STRtree(shapely.points(ends.point)).query(shapes.area, "contains")
     depth = shapely.distance(shapely.points(ends.point[end]), shapely.boundary(shapes.area[shape]))
     deep = depth > 1 + ends.width[end] + shapes.rim[shape]
-    shape, end = shape[deep], end[deep]
-    pairs, times = np.unique(np.column_stack([shape, end // 2]), axis=0, return_counts=True)
-    regions[pairs[(times == 2) & (t.length[ends.trace[2 * pairs[:, 1]]] > 8 * ends.width[2 * pairs[:, 1]]), 0]] = True
+    return shape[deep], end[deep]
 
-    # Ends deep inside a vertex gather at its centre. In a cluster they lie further apart than its vertices are wide.
+
+def _fills_the_figure(t: Traces, shapes: Vertices) -> Bools:
+    extent = t.high[t.seen].max(axis=0) - t.low[t.seen].min(axis=0)
+    return shapes.sides.prod(axis=1) > LARGEST_VERTEX * extent.prod()
+
+
+def _holds_a_stroke(t: Traces, ends: Ends, shapes: Vertices, shape: Ints, end: Ints) -> Bools:
+    """Both ends of a stroke lie within it. Each `end` lies within its `shape`."""
+    pairs, times = np.unique(np.column_stack([shape, end // 2]), axis=0, return_counts=True)
+    start = 2 * pairs[:, 1]
+    whole = (times == 2) & (t.length[ends.trace[start]] > LONGEST_ORNAMENT * ends.width[start])
+    return np.isin(np.arange(len(shapes.kind)), pairs[whole, 0])
+
+
+def _holds_vertices(
+    t: Traces, ends: Ends, shapes: Vertices, nested: tuple[Ints, Ints], within: tuple[Ints, Ints]
+) -> Bools:
+    """Ends deep inside a vertex gather at its centre. In a cluster they lie further apart than a vertex is wide."""
+    (inner, outer), (shape, end), count = nested, within, len(shapes.kind)
     low, high, largest = np.full((count, 2), np.inf), np.full((count, 2), -np.inf), np.zeros(count)
     np.minimum.at(low, shape, ends.point[end])
     np.maximum.at(high, shape, ends.point[end])
-    used = np.isin(inner, contacts(t, ends, shapes).vertex) & (
-        norm(shapes.sides[inner]) < 0.8 * norm(shapes.sides[outer])
-    )
-    np.maximum.at(largest, outer[used], norm(shapes.sides[inner[used]]))
-    regions |= (largest > 0) & (
-        (norm(np.maximum(high - low, 0)) > 1.2 * largest) | (shapes.sides.min(axis=1) > 5 * largest)
-    )
-    regions[shapely.STRtree(shapely.envelope(t.curves[cycles])).query(shapely.envelope(shapes.area), "contains")[0]] = (
-        True
-    )
-    return regions & (t.role[shapes.trace] != "vertex") & (shapely.get_dimensions(shapes.area) == 2)
+    size = norm(shapes.sides)
+    used = np.isin(inner, contacts(t, ends, shapes).vertex) & (size[inner] < INNER_RING * size[outer])
+    np.maximum.at(largest, outer[used], size[inner[used]])
+    scattered = norm(np.maximum(high - low, 0)) > SCATTERED * largest
+    return (largest > 0) & (scattered | (shapes.sides.min(axis=1) > ROOMY * largest))
+
+
+def _holds_a_cycle(t: Traces, shapes: Vertices, cycles: Bools) -> Bools:
+    holders = shapely.STRtree(shapely.envelope(t.curves[cycles])).query(shapely.envelope(shapes.area), "contains")[0]
+    return np.isin(np.arange(len(shapes.kind)), holders)

@@ -24,7 +24,7 @@ class Plots(NamedTuple):
 
     inside: Bools
     polar: Bools  # inside a polar plot
-    furniture: Bools  # an axis, or a part of a polar grid
+    axis: Bools  # or a part of a polar grid
 
 
 def find_plots(c: Candidates) -> Plots:

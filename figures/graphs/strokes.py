@@ -82,7 +82,7 @@ def find_strokes(page: Page, *, as_drawn: bool = False) -> PageStrokes:
     chains = find_chains(t, ends, vertices, rings=rings)
     linked = np.setdiff1d(np.r_[ends.trace, np.flatnonzero(rings)], vertices.trace)
     through = passes(t, linked[t.role[linked] != "edge"], vertices)
-    is_edge = find_edges(Candidates(t, ends, vertices, chains, through), cycles)
+    is_edge = find_edges(Candidates(t, ends, vertices, chains, through), cycles).is_edge
 
     stops: dict[int, list[tuple[float, int]]] = {}
     for trace, at, vertex in zip(*(column.tolist() for column in through), strict=True):

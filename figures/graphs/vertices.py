@@ -13,8 +13,8 @@ from ..lines.traces import Traces
 SHAPE, REGION, TEXT = 0, 1, 2
 AIMED = 0.35  # cosine: an end that stops short of its vertex points at it at least this well
 WELL_AIMED = 0.97  # ... and one that stops far short of text, this well
-TEXT_BERTH, SHAPE_BERTH = 40.0, 25.0  # in points: the most by which an end may stop short
-THICK = 2.0  # in points: a figure whose usual stroke is wider was drawn large, and its berths grow with it
+SHORT_OF_TEXT, SHORT_OF_SHAPE = 40.0, 25.0  # in points: the most by which an end may stop short
+THICK = 2.0  # in points: a figure whose usual stroke is wider was drawn large, and those distances grow with it
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +47,10 @@ def contacts(t: Traces, ends: Ends, vertices: Vertices) -> Contacts:
     """An end belongs to a vertex that it touches, or that it points at from a little way off."""
     tip, touch = ends.tip, 1 + ends.width
     scale = max(1.0, float(np.median(ends.width)) / THICK) if len(tip) else 1.0
-    # Text has no outline, and its maker may leave it a wide berth.
-    allowance = np.where(vertices.kind == TEXT, np.minimum(3.5 * vertices.sides[:, 1] + 2, TEXT_BERTH * scale), 0.0)
+    # Text has no outline, and its maker may leave much room round it.
+    allowance = np.where(vertices.kind == TEXT, np.minimum(3.5 * vertices.sides[:, 1] + 2, SHORT_OF_TEXT * scale), 0.0)
     allowance = (
-        np.where(vertices.kind == SHAPE, np.minimum(1.3 * vertices.radius, SHAPE_BERTH * scale), allowance)
+        np.where(vertices.kind == SHAPE, np.minimum(1.3 * vertices.radius, SHORT_OF_SHAPE * scale), allowance)
         + vertices.rim
     )
     widest = float((2 + 3 * ends.width + ends.ahead).max(initial=0))

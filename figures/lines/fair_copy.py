@@ -12,13 +12,12 @@ import numpy as np
 import shapely
 
 from ...drawings.arrays import Ints, offsets
-from ..lines.traces import Link
 from .shaded import shaded_lines
 from .sketches import sketched_shapes
-from .traces import Traces
+from .traces import Link, Traces
 
 
-class Source(NamedTuple):
+class Original(NamedTuple):
     """Part of a trace as it was drawn, and the distances along a trace of the fair copy between which it runs."""
 
     link: Link
@@ -33,11 +32,11 @@ class FairCopy:
     # By redrawn shape and subpath, a row for each side with the traces that were drawn along it. An oval has none.
     sides: dict[int, list[Ints]]
 
-    def sources(self, trace: int) -> list[Source]:
+    def sources(self, trace: int) -> list[Original]:
         drawn, shape = self.drawn, int(self.fair.shape[trace])
         subpath, length = trace - int(self.fair.first[shape]), float(self.fair.length[trace])
         if shape not in self.sides:
-            return [Source(Link(int(drawn.first[shape]) + subpath, 0.0, length), 0.0, length)]
+            return [Original(Link(int(drawn.first[shape]) + subpath, 0.0, length), 0.0, length)]
         if not self.sides[shape]:
             return list(self._round_an_oval(trace))
         # Each side has as many cubics in the fair copy as it was drawn with.
@@ -46,12 +45,12 @@ class FairCopy:
         own = slice(lines.start[trace], lines.start[trace + 1] - 1)
         joints = np.r_[lines.at[own], length][np.searchsorted(lines.cubic[own], cubics)].tolist()
         return [
-            Source(Link(twin, 0.0, float(drawn.length[twin])), low, high)
+            Original(Link(twin, 0.0, float(drawn.length[twin])), low, high)
             for twins, (low, high) in zip(sides.tolist(), pairwise(joints), strict=True)
             for twin in twins
         ]
 
-    def _round_an_oval(self, trace: int) -> Iterator[Source]:
+    def _round_an_oval(self, trace: int) -> Iterator[Original]:
         """Each drawn segment belongs to the nearest part of the oval."""
         lines, shape = self.drawn.lines, self.fair.shape[trace]
         for twin in range(self.drawn.first[shape], self.drawn.first[shape + 1]):
@@ -60,7 +59,7 @@ class FairCopy:
             for ends in pairwise(zip(nearest.tolist(), lines.at[own].tolist(), strict=True)):
                 (low, start), (high, stop) = sorted(ends)
                 if 0 < high - low < self.fair.length[trace] / 2:  # or else it passes the oval's start
-                    yield Source(Link(twin, start, stop), low, high)
+                    yield Original(Link(twin, start, stop), low, high)
 
 
 def fair_copy(t: Traces) -> FairCopy:
