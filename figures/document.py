@@ -1,11 +1,12 @@
 """What every format's adapter does: describe the pages of a file, and write it back with some strokes cut."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
 
+from ..drawings.errors import InputError
 from ..drawings.routes import Route
 from ..renderer.scene import Item
 from .page import Page
@@ -36,6 +37,10 @@ class Edit(NamedTuple):
     holes: Mapping[int, Sequence[Hole]] = {}  # by the number of a shape that is `clippable`
 
 
+class UnreadablePage(InputError):
+    """One page is too heavy or cannot be read. The document's other pages can still be read and written."""
+
+
 class Document(ABC):
     """An adapter takes the file's bytes and its name, and raises an InputError for whatever it cannot use."""
 
@@ -45,7 +50,20 @@ class Document(ABC):
 
     @abstractmethod
     def page(self, number: int) -> Page:
-        """Counted from 0."""
+        """Counted from 0. Raises UnreadablePage for a fault that is this page's alone."""
+
+    def may_have_crossings(self, number: int) -> bool:
+        """False only if no strokes of a page can cross. It costs far less than `page`, and leaves faults to that."""
+        return True
+
+    def page_size(self, number: int) -> tuple[float, float]:
+        """The width and height that `page` would give."""
+        page = self.page(number)
+        return page.width, page.height
+
+    def fingerprint(self, number: int) -> Hashable | None:
+        """Equal only for pages that `page` describes alike, so that one edit fits both. None if that is not known."""
+        return None
 
     def page_name(self, number: int) -> str:
         """For messages. The page of a file that has only one goes without saying."""

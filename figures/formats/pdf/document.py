@@ -7,16 +7,16 @@ import pikepdf
 
 from ....drawings.arrays import Floats
 from ... import limits
-from ...document import Document, Edit
+from ...document import Document, Edit, UnreadablePage
 from ...page import Page
 from ..postfix_paths import FARTHEST, affine
+from .contents import Content
 from .file import File, guarded
 from .layers import Layers
 from .objects import entry, inherited, number, numbers
 from .operations import Unreadable
 from .reader import PageReader
 from .side_effects import is_signed, side_effects
-from .sources import Content
 from .text import Font
 from .writer import PageWriter
 
@@ -48,13 +48,20 @@ class PdfDocument(Document):
     def page(self, number: int) -> Page:
         return self._read(number).page
 
+    def page_size(self, number: int) -> tuple[float, float]:
+        with guarded(f"{self.name}: page {number + 1}", UnreadablePage):
+            page, _ = _as_shown(self._file.pages[number])
+        return page.width, page.height
+
     def _read(self, number: int) -> _Read:
         if number not in self._pages:
             source = self._file.pages[number]
-            with guarded(f"{self.name}: page {number + 1}"):
+            with guarded(f"{self.name}: page {number + 1}", UnreadablePage):
                 page, to_page = _as_shown(source)
-                content = PageReader(self._file, self._layers, self._fonts, page).read(source, to_page)
-                self._file.check()
+                try:
+                    content = PageReader(self._file, self._layers, self._fonts, page).read(source, to_page)
+                finally:
+                    self._file.check()
             self._pages[number] = _Read(page, content, to_page)
         return self._pages[number]
 

@@ -23,31 +23,42 @@ _HARMLESS = re.compile(
 )
 _BOUNDS = ("flate_max_memory", "run_length_max_memory", "png_max_memory", "tiff_max_memory")
 _LZW_GROWTH = 1400  # at the most; qpdf sets this filter no limit
+_OUT_OF_BOUNDS = "memory limit"  # in qpdf's complaint about a stream that passes one of the bounds
+
+
+class _TooLarge(Exception):
+    """The file's streams pass the limit on what may be unpacked."""
 
 
 @contextmanager
-def guarded(place: str) -> Iterator[None]:
-    """Bounds what qpdf may unpack, and turns whatever goes wrong with the file into one line."""
+def guarded(place: str, fault: type[InputError] = InputError) -> Iterator[None]:
+    """Bounds what qpdf may unpack, and turns whatever goes wrong into one line, raised as a `fault`.
+
+    A limit on the whole file is a plain InputError wherever it is reached.
+    """
     bounds: dict[str, Any] = dict.fromkeys(_BOUNDS, limits.UNPACKED_BYTES)
     before = pikepdf.settings.set_qpdf_limits(**bounds)
     try:
         yield
     except pikepdf.PasswordError:
         raise InputError(f"{place}: {_ENCRYPTED}") from None
+    except _TooLarge:
+        raise InputError(f"{place}: {_TOO_LARGE}") from None
     except Unreadable as error:
-        raise InputError(f"{place}: {error}") from None
+        raise fault(f"{place}: {error}") from None
     except InputError:
         raise
     except (pikepdf.PdfError, pikepdf.DataDecodingError, RuntimeError, ValueError, IndexError) as error:
-        raise InputError(f"{place}: {_damage(str(error))}") from None  # qpdf's C++ exceptions arrive as all of these
+        # qpdf's C++ exceptions arrive as all of these.
+        if _OUT_OF_BOUNDS in str(error):
+            raise InputError(f"{place}: {_TOO_LARGE}") from None
+        raise fault(f"{place}: {_damage(str(error))}") from None
     finally:
         bounds.update((key, before[key]) for key in _BOUNDS)
         pikepdf.settings.set_qpdf_limits(**bounds)
 
 
 def _damage(complaint: str) -> str:
-    if "memory limit" in complaint:
-        return _TOO_LARGE
     cause = re.sub(r"stream <_io.BytesIO[^>]*>[:,]? ?|[^ -~]", "", complaint)[:160]
     return f"it is damaged ({cause}); export it again, or repair it with `qpdf damaged.pdf repaired.pdf`"
 
@@ -59,7 +70,6 @@ class File:
             raise Unreadable(_ENCRYPTED)
         self._unpacked: dict[tuple[int, int], bytes] = {}
         self._size = 0
-        self._complaints: list[str] = []
         # qpdf unpacks the streams that hold other objects unasked, so they are counted before it does.
         for number in {place.obj_stream_number for place in self.pdf.get_xref_table().values() if place.type == 2}:
             if isinstance(holder := self.pdf.get_object(number or 0, 0), pikepdf.Stream):
@@ -69,9 +79,11 @@ class File:
 
     def check(self) -> None:
         """qpdf takes an object that it cannot read for null and carries on, which would lose part of the figure."""
-        self._complaints += [text for text in self.pdf.get_warnings() if not _HARMLESS.search(text)]
-        if self._complaints:
-            raise Unreadable(_damage(self._complaints[0]))
+        complaints = [text for text in self.pdf.get_warnings() if not _HARMLESS.search(text)]
+        if any(_OUT_OF_BOUNDS in complaint for complaint in complaints):
+            raise _TooLarge
+        if complaints:
+            raise Unreadable(_damage(complaints[0]))
 
     def unpack(self, stream: pikepdf.Stream) -> bytes:
         if stream.objgen not in self._unpacked:
@@ -86,7 +98,7 @@ class File:
                 self.check()
             self._size += len(data)
             if self._size > limits.UNPACKED_BYTES:
-                raise Unreadable(_TOO_LARGE)
+                raise _TooLarge
             self._unpacked[stream.objgen] = data
         return self._unpacked[stream.objgen]
 
@@ -97,7 +109,7 @@ class File:
             raise Unreadable(_damage("the page's content is not a stream"))
         parts = [self.unpack(stream) for stream in streams]
         if sum(map(len, parts)) > limits.UNPACKED_BYTES:
-            raise Unreadable(_TOO_LARGE)
+            raise _TooLarge
         return b"\n".join(parts)
 
     def saved(self) -> bytes:

@@ -8,10 +8,10 @@ from typing import Any
 import pikepdf
 
 from ... import limits
+from .contents import Content
 from .file import File
 from .objects import entry, name
 from .operations import Operation, Unreadable, operations
-from .sources import Content
 
 _CALL = re.compile(rb"(/[\w.+-]++)\s++Do\b")
 

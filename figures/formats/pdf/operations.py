@@ -22,12 +22,15 @@ _ESCAPED = {b"n": b"\n", b"r": b"\r", b"t": b"\t", b"b": b"\b", b"f": b"\f"}
 _IMAGE_END = re.compile(rb"(?:(?<=[\s\0>])|(?=EI\s+Q\s))EI(?=\Z|\s[\s!-~]{8}|\s[\s!-~]*\Z)")
 _WORDS = {b"true": True, b"false": False, b"null": None}
 _MOST_OPERANDS = 500_000
-MOST_OPERATORS = 3_000_000  # on one page
 _KINDS = bytes(ord("a" if chr(code).isalpha() else " " if code <= 32 else ".") for code in range(256))
 
 
 class Unreadable(Exception):
     """Why a file cannot be used, in words for its user."""
+
+
+def too_heavy(limit: int, things: str) -> Unreadable:
+    return Unreadable(f"it has more than {limit:,} {things}; export the figure by itself")
 
 
 class Operation(NamedTuple):
@@ -39,8 +42,8 @@ class Operation(NamedTuple):
 
 def operations(data: bytes) -> Iterator[Operation]:
     # Counting the ends of words refuses at once what would take a minute to follow.
-    if len(data) > 2 * MOST_OPERATORS and data.translate(_KINDS).count(b"a ") > MOST_OPERATORS:
-        raise Unreadable(f"it has more than {MOST_OPERATORS:,} operators; export the figure by itself")
+    if len(data) > 2 * limits.OPERATORS and data.translate(_KINDS).count(b"a ") > limits.OPERATORS:
+        raise too_heavy(limits.OPERATORS, "operators")
     operands: list[Any] = []
     enclosing: list[list[Any]] = []
     start = place = 0
@@ -78,13 +81,13 @@ def operations(data: bytes) -> Iterator[Operation]:
         elif not other.startswith(b"%"):
             raise Unreadable(f"it is damaged: byte {place} of its content is a stray {other.decode('latin-1')!r}")
         if len(operands) > _MOST_OPERANDS:
-            raise Unreadable(f"an operator has more than {_MOST_OPERANDS:,} operands")
+            raise too_heavy(_MOST_OPERANDS, "operands to one operator")
 
 
 def _numbers(text: bytes) -> list[float]:
     words = text.replace(b"\0", b" ").split(None, _MOST_OPERANDS)
     if len(words) > _MOST_OPERANDS:
-        raise Unreadable(f"an operator has more than {_MOST_OPERANDS:,} operands")
+        raise too_heavy(_MOST_OPERANDS, "operands to one operator")
     try:
         return list(map(float, words))
     except ValueError:  # some programs write 0.0-5 or --5, of which viewers read as much as makes a number

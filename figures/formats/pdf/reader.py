@@ -18,13 +18,13 @@ from ...places import transformed
 from ..clips import Clip, visible_box
 from ..postfix_paths import Tracer, affine
 from .colours import device_colour, pattern_colour, shading_colour, space_colour
+from .contents import CASED, Content, PaintedPath
 from .file import File
 from .forms import Forms
 from .layers import Layers, Membership
 from .objects import entry, inherited, name
-from .operations import MOST_OPERATORS, Operation, Unreadable, operations
-from .signatures import BUILDING, FILLING, STROKING, TEXT_STYLE, checked
-from .sources import CASED, Content, Source
+from .operations import Operation, Unreadable, operations, too_heavy
+from .operators import BUILDING, FILLING, STROKING, TEXT_STYLE, checked
 from .state import Ink, State
 from .text import Font
 
@@ -58,10 +58,10 @@ class PageReader:
     def count(self, operators: int = 0, cubics: int = 0) -> None:
         self.operators += operators
         self.cubics += cubics
-        if self.operators > MOST_OPERATORS:
-            raise Unreadable(f"it has more than {MOST_OPERATORS:,} operators and letters; export the figure by itself")
+        if self.operators > limits.OPERATORS:
+            raise too_heavy(limits.OPERATORS, "operators and letters")
         if self.cubics > limits.CUBICS:
-            raise Unreadable(f"it has more than {limits.CUBICS:,} lines and curves; export the figure by itself")
+            raise too_heavy(limits.CUBICS, "lines and curves")
 
 
 class _ContentReader:
@@ -134,7 +134,7 @@ class _ContentReader:
         pen = state.pen(subpaths) if subpaths and operator in STROKING else None
         fill = state.colour(state.fill) if subpaths and operator in FILLING else None
         if pen or fill:
-            source = Source(self.content, self.path_start, step.end, state.matrix, state.dash, state.phase)
+            source = PaintedPath(self.content, self.path_start, step.end, state.matrix, state.dash, state.phase)
             # Viewers disagree about a path within which the matrix changes.
             editable = self.path_matrix is state.matrix and not (self.content.cased and self.content.parent)
             self._add(Shape(subpaths, pen, fill, editable=editable, source=source))

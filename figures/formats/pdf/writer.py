@@ -12,11 +12,11 @@ from ....drawings.arrays import Floats
 from ...document import Edit, Stretch
 from ...page import Page, Shape
 from ..postfix_paths import inverse, numerals, run_operators, runs
+from .contents import CASED, Content, PaintedPath
 from .objects import entry, inherited
 from .operations import operations
+from .operators import BUILDING
 from .overlay import overlay_content
-from .signatures import BUILDING
-from .sources import CASED, Content, Source
 
 Splice = tuple[int, int, bytes]  # what replaces the bytes from one place to another
 _FILL_ALONE = {b"B": b"f", b"b": b"f", b"B*": b"f*", b"b*": b"f*"}
@@ -98,7 +98,7 @@ def _copied(dictionary: Any) -> pikepdf.Object:
 
 def _repainted(shape: Shape, stretches: Sequence[Stretch]) -> bytes:
     """One operator may fill a path, stroke it and then clip to it. Only the stroke changes."""
-    source: Source = shape.source
+    source: PaintedPath = shape.source
     original = source.content.data[source.start : source.end]
     *steps, painting = operations(original)
     settings, path, clip = b"", b"", b""
@@ -118,7 +118,7 @@ def _repainted(shape: Shape, stretches: Sequence[Stretch]) -> bytes:
 
 def _strokes(shape: Shape, stretches: Sequence[Stretch]) -> str:
     """Stretches share one `S`, so that translucent ones do not darken each other, unless their dashes differ."""
-    source: Source = shape.source
+    source: PaintedPath = shape.source
     from_page, period = inverse(source.matrix), sum(source.dash)
     kept = sorted(runs(shape.subpaths, stretches, from_page if period else None), key=lambda run: run.distance)
     lines = []

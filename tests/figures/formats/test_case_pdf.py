@@ -18,7 +18,7 @@ import edgecasing as ec
 from edgecasing.drawings.colours import Colour
 from edgecasing.drawings.errors import InputError
 from edgecasing.figures import limits
-from edgecasing.figures.document import Edit
+from edgecasing.figures.document import Edit, UnreadablePage
 from edgecasing.figures.formats.pdf.document import PdfDocument
 from edgecasing.renderer import scene
 
@@ -358,6 +358,17 @@ def test_refusals(make, cause, monkeypatch):
         for number in range(document.page_count):
             document.page(number)
     assert pikepdf.settings.get_qpdf_limits()["flate_max_memory"] == 0
+
+
+@pytest.mark.parametrize("fault", ["10 m", "(open", "/F Do", "q Q " * 30])
+def test_a_page_that_cannot_be_read_leaves_the_others_usable(fault, monkeypatch):
+    monkeypatch.setattr(limits, "OPERATORS", 50)
+    document = PdfDocument(build(fault, LINE, prepare=recursive), "f.pdf")
+    with pytest.raises(UnreadablePage, match=r"^f\.pdf: page 1: "):
+        document.page(0)
+    assert document.page_size(0) == (100, 100)
+    written = document.write({1: Edit({0: cut(document.page(1).shapes[0], (0.4, 0.6))})}, [])
+    assert ink_at(pdfium(written, 1), (20, 50), (50, 50)) == [True, False]
 
 
 def specimen():

@@ -27,7 +27,9 @@ class Content:
     unsaved: int = 0  # `Q` without `q`
 
 
-class Source(NamedTuple):
+class PaintedPath(NamedTuple):
+    """A shape's `source`."""
+
     content: Content
     start: int  # of the path's first operator
     end: int  # of the one that paints it
