@@ -43,10 +43,12 @@ class Shape:
     layers: tuple[str, ...] = ()  # the names of the layers that it is in
     editable: bool = True  # the adapter can cut it
     source: Any = None  # the adapter's own way back to it
-    # The rest bear on gaps alone, and never on which strokes a page has or how they are numbered.
+    # The next four bear on gaps alone, and never on which strokes a page has or how they are numbered.
     clippable: bool = False  # the adapter can clip holes out of its stroke, and need not split its path
     shown: shapely.Geometry | None = None  # where masks and the like let it show, if not everywhere
     doubt: str = ""  # why there is no knowing where or whether a viewer shows it, as in "it is animated"
+    views: frozenset[int] | None = None  # where a page has several views, those that show it
+    numbered: bool = True  # if not, its strokes are numbered after all others, and have no say in what those are
 
 
 @dataclass(eq=False)

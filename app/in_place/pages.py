@@ -10,8 +10,11 @@ from ...drawings.arrays import Bools
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import plural
 from ...figures.document import Edit
+from ...figures.gaps.ink import inked
+from ...figures.gaps.margins import usual_margin
 from ...figures.gaps.overlay import overlay
-from ...figures.gaps.splitting import cut_shapes, default_margin, inked
+from ...figures.gaps.removals import from_edges, from_traces
+from ...figures.gaps.splitting import split_shapes
 from ...figures.graphs.choice import Choice, Selector
 from ...figures.graphs.graph import PageGraph, page_graph
 from ...figures.graphs.strokes import PageStrokes
@@ -37,7 +40,7 @@ def choose_edges(strokes: PageStrokes, name: str, settings: Settings, choice: Ch
 
 
 def strokes_for(graph: PageGraph, settings: Settings, a: Arrangement) -> Strokes:
-    return inked(graph, settings.margin or default_margin(graph, a))
+    return inked(graph, settings.margin or usual_margin(graph, a))
 
 
 def solve_page(graph: PageGraph, settings: Settings) -> Casing:
@@ -82,7 +85,8 @@ class CasedPage:
 
     @cached_property
     def edit(self) -> Edit:
-        cuts = cut_shapes(self.graph, self.visible) if self.crossings else {}
+        removals = from_traces(self.graph, from_edges(self.graph, self.visible)) if self.crossings else {}
+        cuts = split_shapes(self.graph.strokes.copy.drawn, removals) if removals else {}
         return Edit(cuts, overlay(self.graph, self.casing.arrangement, self.settings.show))
 
     @property

@@ -15,7 +15,7 @@ from ...page import Page, Shape, Subpath
 from ...places import length_to, straight
 from .paths import path_of
 from .recording import Painted, page_transform
-from .shapes import Source
+from .shapes import Origin
 from .solid_arrows import cut_body
 
 
@@ -39,7 +39,7 @@ def remains_of(page: Page, cuts: Mapping[int, Sequence[Stretch]]) -> Cuts:
 
 
 def _remains(shape: Shape, stretches: Sequence[Stretch]) -> Remains:
-    source: Source = shape.source
+    source: Origin = shape.source
     call = source.painted.calls[source.call]
     if source.body is not None:
         body = cut_body(source.body, shape, stretches, call.pen.width if call.pen else 0.0)

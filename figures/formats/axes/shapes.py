@@ -22,7 +22,7 @@ FAR = 1e12  # in points: a path that reaches further is left alone
 TAPERED = 0.65  # a tail that narrows to a point counts as this share of its greatest width
 
 
-class Source(NamedTuple):
+class Origin(NamedTuple):
     """Where a shape comes from, and what else its call paints."""
 
     painted: Painted
@@ -71,7 +71,7 @@ class _Maker:
         subpaths = self._on_page(call) if call.pen or call.fill else []
         if not subpaths:
             return None
-        clip, source = self._clip(call), Source(painted, number)
+        clip, source = self._clip(call), Origin(painted, number)
         return Shape(subpaths, call.pen, call.fill, clip, role=painted.role, layers=painted.names, source=source)
 
     def _on_page(self, call: Call) -> list[Subpath]:

@@ -16,7 +16,7 @@ from ...page import Shape
 from ...places import transformed
 from ..postfix_paths import Run, decimals_for, inverse, numerals, run_operators, runs
 from .course import Course
-from .reader import CASED, Source, arrows, own_matrix
+from .reader import CASED, PathElement, arrows, own_matrix
 
 Attributes = Mapping[str, bytes]  # each as it is written, with its name
 _OF_THE_WHOLE = ("layer", "pin", "custom", "variant")
@@ -41,7 +41,7 @@ def replacement(data: bytes, shape: Shape, stretches: Sequence[Stretch], marked:
 class _Cut:
     def __init__(self, shape: Shape, attributes: Attributes) -> None:
         self.shape, self.attributes = shape, attributes
-        self.source: Source = shape.source
+        self.source: PathElement = shape.source
         self.course = Course(self.source.element, self.source.element.text)
         self.from_page = inverse(self.source.matrix)
         self.first_cubics = np.cumsum([0, *(len(subpath.route) for subpath in shape.subpaths)])

@@ -24,7 +24,7 @@ _CAPS: dict[str, Literal["butt", "round", "square"]] = {"1": "round", "2": "squa
 _UNIT_SQUARE = np.array([(0.0, 0.0), (1, 0), (1, 1), (0, 1)])
 
 
-class Source(NamedTuple):
+class PathElement(NamedTuple):
     """The way back from a shape to its path."""
 
     element: Element
@@ -162,7 +162,7 @@ class PageReader:
         shape = Shape(subpaths, pen, fill, setting.clip and setting.clip.area, (heads[0], heads[1]), setting.role)
         shape.layers = (setting.layer.encode("latin-1").decode(errors="replace"),)
         shape.editable = editable and 1 / FARTHEST < magnification(setting.matrix) < FARTHEST
-        shape.source = Source(element, setting.layer, setting.matrix, phase)
+        shape.source = PathElement(element, setting.layer, setting.matrix, phase)
         self._page.shapes.append(shape)
 
     def _colour(self, given: str, user: Element, setting: _Setting) -> Colour:
