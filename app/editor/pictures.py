@@ -30,10 +30,10 @@ class Picture(NamedTuple):
 
 def scalable(svg: bytes, page: Page) -> bytes:
     """A user's SVG, with the namespace and the viewBox that an image needs to fill whatever size it is given."""
-    from ...figures.formats.svg.source import Source
+    from ...figures.formats.svg.tree import Tree
     from ...figures.formats.svg.values import POINTS_PER_PIXEL
 
-    source = Source(svg, "the figure")
+    source = Tree(svg, "the figure")
     root, data, added = source.root, source.data, ""
     if "viewBox" not in root.attrib:
         added += f' viewBox="0 0 {page.width / POINTS_PER_PIXEL} {page.height / POINTS_PER_PIXEL}"'

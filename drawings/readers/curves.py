@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from ..arcs import arc_points, route_of
 from ..arrays import Floats, cross, dot, norm, unit
 from ..looks import Point
 from ..routes import Route, chain, polyline, quadratic, spline
@@ -78,8 +79,5 @@ def arc_through(start: Floats, middle: Floats, end: Floats) -> Route:
         return polyline([start, middle, end])
     a, d = complex(*start), complex(*end)
     centre = (a + d) / 2 + 0.5j * (d - a) / math.tan(half_turn)
-    angles = np.linspace(0, 2 * half_turn, math.ceil(abs(half_turn) * 8 / math.pi) + 1)
-    spokes, handle = (a - centre) * np.exp(1j * angles), 4j / 3 * math.tan(angles[1] / 4)
-    cubics = centre + np.stack([spokes[:-1], spokes[:-1] * (1 + handle), spokes[1:] * (1 - handle), spokes[1:]], axis=1)
-    cubics[0, 0], cubics[-1, 3] = a, d
-    return np.stack([cubics.real, cubics.imag], axis=-1)
+    points = [centre + z for z in arc_points(a - centre, 2 * half_turn)]
+    return route_of([a, *points[1:-1], d])

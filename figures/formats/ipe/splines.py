@@ -1,9 +1,10 @@
 """Ipe's splines and arcs as cubics."""
 
-import math
+import cmath
 
 import numpy as np
 
+from ....drawings.arcs import arc_points, route_of
 from ....drawings.arrays import Floats
 from ....drawings.routes import Route, polyline, quadratic
 from ...places import transformed
@@ -39,11 +40,7 @@ def cardinal_spline(points: Floats, tension: float) -> Route:
 
 def arc(ellipse: Floats, start: float, sweep: float) -> Route:
     """Part of the unit circle under a map, in steps of at most 45 degrees."""
-    count = max(math.ceil(sweep / (math.pi / 4) - 1e-9), 1)
-    points = np.exp(1j * np.linspace(start, start + sweep, count + 1))
-    handles = 4j / 3 * math.tan(sweep / count / 4) * points
-    cubics = np.stack([points[:-1], points[:-1] + handles[:-1], points[1:] - handles[1:], points[1:]], axis=1)
-    return transformed(np.stack([cubics.real, cubics.imag], axis=-1), ellipse)
+    return transformed(route_of(arc_points(cmath.rect(1, start), sweep)), ellipse)
 
 
 def _b_spline(points: Floats, knots: np.ndarray) -> Route:

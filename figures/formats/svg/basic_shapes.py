@@ -2,9 +2,10 @@
 
 import math
 
+from ....drawings.readers.svg_path import Outline, read_outline
+from ... import limits
 from .cascade import Style
-from .path_data import Outline, parse_path
-from .source import Node
+from .tree import Node
 from .values import length, numbers
 
 GEOMETRY = {
@@ -16,6 +17,7 @@ GEOMETRY = {
     "circle": ("cx", "cy", "r"),
     "ellipse": ("cx", "cy", "rx", "ry"),
 }
+_LARGEST = 1e30  # renderers work in single precision
 
 
 def diagonal(size: tuple[float, float]) -> float:
@@ -34,7 +36,7 @@ def geometry(node: Node, style: Style) -> dict[str, str]:
 def outline_of(node: Node, style: Style, size: tuple[float, float]) -> Outline:
     given, outline = geometry(node, style), Outline()
     if node.name == "path":
-        return parse_path(given.get("d", ""))
+        return read_outline(given.get("d", ""), _LARGEST, limits.CUBICS)
 
     def point(x: str, y: str) -> complex:
         return complex(length(given.get(x), size[0], style.em) or 0, length(given.get(y), size[1], style.em) or 0)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .sheets import MARKERS, Declaration, Element, Sheets, declarations, valid
-from .source import Node, Source
+from .tree import Node, Tree
 from .values import length
 
 INHERITED = frozenset(
@@ -52,12 +52,12 @@ class Style:
 
 
 class Cascade:
-    def __init__(self, source: Source, size: tuple[float, float]) -> None:
-        self.sheets = Sheets(source, size)
+    def __init__(self, tree: Tree, size: tuple[float, float]) -> None:
+        self.sheets = Sheets(tree, size)
         self._shared: dict[object, Declared] = {}
         self._matches: dict[Node, tuple[int, ...]] = {}
         if self.sheets.rules:
-            for element in self.sheets.wrap(source.root).iter_subtree():
+            for element in self.sheets.wrap(tree.root).iter_subtree():
                 self._matches[element.etree_element] = self.sheets.matching(element)
 
     def declared(self, node: Node) -> Declared:

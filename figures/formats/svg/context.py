@@ -7,8 +7,8 @@ import shapely
 from .cascade import Style
 from .paints import Paints
 from .roles import Hint
-from .source import Node
 from .transforms import Matrix
+from .tree import Node
 
 
 class Context(NamedTuple):

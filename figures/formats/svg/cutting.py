@@ -21,8 +21,8 @@ from .context import Instance
 from .path_data import path_data
 from .restyle import styled
 from .sheets import MARKERS
-from .source import INKSCAPE, SODIPODI, Node, Source
 from .splice import edited, new
+from .tree import INKSCAPE, SODIPODI, Node, Tree
 from .values import POINTS_PER_PIXEL, written
 
 # Inkscape draws a path with one of these anew when it is opened or moved.
@@ -30,7 +30,7 @@ LIVE = (INKSCAPE + "path-effect", INKSCAPE + "connector-type", SODIPODI + "type"
 _STALE = (INKSCAPE + "original-d", INKSCAPE + "connect", INKSCAPE + "path-effect", SODIPODI, "pathLength")
 
 
-def cut(shape: Shape, stretches: Sequence[Stretch], source: Source, stroke: str | None) -> Node:
+def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | None) -> Node:
     """`stroke` is a paint to use in place of the element's own."""
     instance: Instance = shape.source
     node, style, matrix = instance.node, instance.context.style, instance.context.matrix
@@ -40,7 +40,7 @@ def cut(shape: Shape, stretches: Sequence[Stretch], source: Source, stroke: str 
     def data(subpaths: Sequence[Subpath]) -> str:
         return path_data([Subpath(back.apply(route), closed) for route, closed in subpaths], digits)
 
-    markers = {name: marker for name in MARKERS if (marker := source.linked(style.values.get(name)))}
+    markers = {name: marker for name in MARKERS if (marker := tree.linked(style.values.get(name)))}
     carry_markers = bool(markers) and not _markers_stay(shape, stretches, markers)
     carry_box = instance.context.boxed and not _box_stays(shape, stretches)
     paint = {"stroke": stroke} if stroke else {}

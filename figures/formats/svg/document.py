@@ -21,9 +21,9 @@ from .restyle import restyled
 from .reuse import check_reuse
 from .rewrite import Rewrite
 from .sheets import declarations, selectors
-from .source import Node, Source
 from .splice import edited, new, spliced
 from .transforms import Matrix, fit, view_box
+from .tree import Node, Tree
 from .values import POINTS_PER_PIXEL, colour, length
 
 MARK = "data-edgecasing"
@@ -36,8 +36,8 @@ class SvgDocument(Document):
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
         with self._guarded():
-            self._source = Source(data, name)
-            check_reuse(self._source)
+            self._tree = Tree(data, name)
+            check_reuse(self._tree)
             self._read()
 
     def page(self, number: int) -> Page:
@@ -49,7 +49,7 @@ class SvgDocument(Document):
             return None
         matched: set[Node | None] = set()
         with self._guarded():
-            for element in self._cascade.sheets.wrap(self._source.root).iter_subtree():
+            for element in self._cascade.sheets.wrap(self._tree.root).iter_subtree():
                 if element.etree_element.parent in matched or any(test(element) for test in tests):
                     matched.add(element.etree_element)
         ways = ((shape.source.node, *shape.source.context.uses) for shape in self._page.shapes)
@@ -63,25 +63,25 @@ class SvgDocument(Document):
             if len(stretches) != len(shapes[n].subpaths) or not all(each.whole for each in stretches)
         }
         if not cuts and not edit.overlay:
-            return self._source.plain
+            return self._tree.plain
         with self._guarded():
-            rewrite = Rewrite(self._source, cuts)
+            rewrite = Rewrite(self._tree, cuts)
             added = [new("defs", {}, rewrite.definitions)] if rewrite.definitions else []
             added += [overlay(edit.overlay, self._to_page, rewrite.unique)] if edit.overlay else []
             attrib = rewrite.root.attrib | ({MARK: "cased"} if cuts else {})
             root = restyled(edited(rewrite.root, attrib=attrib, children=rewrite.root.children + added), self._cascade)
-            data = self._source.encoded(spliced(self._source.data, root))
+            data = self._tree.encoded(spliced(self._tree.data, root))
         if cuts:
             warnings += self._warnings({shape.source.node for shape in cuts})
         return data
 
     def _read(self) -> None:
-        root = self._source.root
+        root = self._tree.root
         size = _page_size(root)
         width, height = size or _DEFAULT_SIZE
         if not 1 / FAR < min(width, height) <= max(width, height) < FAR:
-            raise self._source.error(root.start, f"its page is {width:g} by {height:g} pixels, so nothing can be seen")
-        self._cascade = Cascade(self._source, (width, height))
+            raise self._tree.error(root.start, f"its page is {width:g} by {height:g} pixels, so nothing can be seen")
+        self._cascade = Cascade(self._tree, (width, height))
         own = self._cascade.style(root, Style()).own
         ground = colour(own.get("background-color") or own.get("background") or "white") or WHITE
         ground = Colour(*(1 - ground.alpha * (1 - channel) for channel in ground[:3]))
@@ -89,7 +89,7 @@ class SvgDocument(Document):
         page.cased = MARK in root.attrib
         inner, inner_size = fit(root.attrib, width, height)
         pixels = Matrix(POINTS_PER_PIXEL, d=POINTS_PER_PIXEL)
-        reader, self._to_page, self._page = Reader(self._source, self._cascade, page), pixels, page
+        reader, self._to_page, self._page = Reader(self._tree, self._cascade, page), pixels, page
         context = reader.entered(root, Context(pixels, (width, height), Style()))
         if context and 1 / FAR < (matrix := context.matrix @ inner).scale < FAR:
             self._to_page = matrix = Matrix(*map(_tidy, matrix))
@@ -102,9 +102,9 @@ class SvgDocument(Document):
                 page.height = _stated(root, "height", POINTS_PER_PIXEL) or box[3] + pad
 
     def _warnings(self, cut: set[Node]) -> Iterator[str]:
-        root = self._source.root
+        root = self._tree.root
         drawio = root.get("content").lstrip().startswith(("<mx", "%3Cmx"))
-        if drawio or b"payload-type:application/vnd.excalidraw" in self._source.data:
+        if drawio or b"payload-type:application/vnd.excalidraw" in self._tree.data:
             maker = "draw.io" if drawio else "Excalidraw"
             yield (
                 f"{self.name}: {maker} opens the source that it embedded, which has no gaps;"

@@ -7,15 +7,15 @@ from .areas import bounds, round_all
 from .cascade import Cascade
 from .context import Context, Instance
 from .painter import FAR
-from .source import Node, Source
 from .transforms import fit, origin, shift
+from .tree import Node, Tree
 from .values import POINTS_PER_PIXEL, length
 
 
 class Markers:
-    def __init__(self, source: Source, cascade: Cascade, measure: Callable[[Node, Context], Page]) -> None:
+    def __init__(self, tree: Tree, cascade: Cascade, measure: Callable[[Node, Context], Page]) -> None:
         """`measure` gives the shapes that an element's children make."""
-        self.source, self.cascade, self.measure = source, cascade, measure
+        self.tree, self.cascade, self.measure = tree, cascade, measure
         self._boxes: dict[Node, Box | None] = {}
 
     def arrowheads(self, instance: Instance) -> tuple[float, float]:
@@ -25,7 +25,7 @@ class Markers:
 
     def _reach(self, instance: Instance, end: str) -> float:
         context = instance.context
-        marker = self.source.linked(context.style.values.get(end))
+        marker = self.tree.linked(context.style.values.get(end))
         if not marker or marker.name != "marker":
             return 0.0
         if marker not in self._boxes:

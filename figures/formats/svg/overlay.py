@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 from ....renderer.scene import Disc, Group, Item, Paint, Text
 from .restyle import styled
-from .source import Node
 from .splice import new
 from .transforms import Matrix
+from .tree import Node
 from .values import written
 
 _FAMILIES = {"sans": "Arial, Helvetica, sans-serif", "serif": "'Times New Roman', Times, serif", "mono": "monospace"}

@@ -16,8 +16,8 @@ from .cascade import Cascade, Style
 from .context import Context, Instance
 from .paints import Paints, faded, paints_of
 from .roles import role_of
-from .source import Node, Source
 from .transforms import Matrix
+from .tree import Node, Tree
 from .values import POINTS_PER_PIXEL, length
 
 FAR = 1e12  # points from the page, past which a shape cannot be measured
@@ -33,15 +33,15 @@ class Geometry(NamedTuple):
 
 
 class Painter:
-    def __init__(self, source: Source, cascade: Cascade) -> None:
-        self.source, self.cascade, self._cubics = source, cascade, 0
+    def __init__(self, tree: Tree, cascade: Cascade) -> None:
+        self.tree, self.cascade, self._cubics = tree, cascade, 0
         self._geometry: dict[object, Geometry] = {}
         self._paints: dict[object, Paints] = {}
         self._boxes: dict[int, Box] = {}
 
     def paints(self, style: Style, size: tuple[float, float]) -> Paints:
         if (style, size) not in self._paints:
-            self._paints[style, size] = paints_of(style, diagonal(size), self.source, self.cascade)
+            self._paints[style, size] = paints_of(style, diagonal(size), self.tree, self.cascade)
         return self._paints[style, size]
 
     def geometry(self, node: Node, context: Context) -> Geometry | None:
@@ -57,7 +57,7 @@ class Painter:
         found = self._geometry[key]
         self._cubics += len(found.cubics)
         if self._cubics > limits.CUBICS:
-            raise self.source.error(node.start, f"the figure has more than the limit of {limits.CUBICS:,} curves")
+            raise self.tree.error(node.start, f"the figure has more than the limit of {limits.CUBICS:,} curves")
         return found if found.spans and (found.reach + 1) * sum(map(abs, context.matrix)) < FAR else None
 
     def box(self, geometry: Geometry) -> Box:

@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 from ....drawings.colours import BLACK, Colour
 from ...page import Box
 from .cascade import Cascade, Style
-from .source import XLINK, Node, Source
 from .splice import new
 from .transforms import onto, parse_transform
+from .tree import XLINK, Node, Tree
 from .values import GREY, colour, length, lengths, opacity, written
 
 _GRADIENTS = {
@@ -28,14 +28,14 @@ class Paints(NamedTuple):
     boxed: Node | None  # the stroke's gradient or pattern, if that is laid out in the shape's bounding box
 
 
-def paints_of(style: Style, diagonal: float, source: Source, cascade: Cascade) -> Paints:
+def paints_of(style: Style, diagonal: float, tree: Tree, cascade: Cascade) -> Paints:
     values = style.values
 
     def paint(name: str, default: str) -> Colour | None:
         value = values.get(name, default)
         if value.startswith("url("):
-            server = source.linked(value)
-            found = _typical(server, source, cascade) if server else _plain(value.partition(")")[2].strip(), style)
+            server = tree.linked(value)
+            found = _typical(server, tree, cascade) if server else _plain(value.partition(")")[2].strip(), style)
         else:
             found = _plain(value, style)
         return faded(found, opacity(values.get(f"{name}-opacity")))
@@ -44,8 +44,8 @@ def paints_of(style: Style, diagonal: float, source: Source, cascade: Cascade) -
     dash = lengths(values.get("stroke-dasharray", ""), diagonal, style.em)
     dash *= 1 + len(dash) % 2
     cap = values.get("stroke-linecap", "").lower()
-    if server := source.linked(values.get("stroke")):
-        units = _attributes(server, source).get("patternUnits" if server.name == "pattern" else "gradientUnits")
+    if server := tree.linked(values.get("stroke")):
+        units = _attributes(server, tree).get("patternUnits" if server.name == "pattern" else "gradientUnits")
         server = None if units == "userSpaceOnUse" else server
     return Paints(
         paint("stroke", "none") if width != 0 else None,
@@ -64,9 +64,9 @@ def faded(paint: Colour | None, factor: float) -> Colour | None:
     return paint if factor == 1 else paint._replace(alpha=paint.alpha * factor)
 
 
-def anchored(gradient: Node, box: Box, name: str, source: Source) -> Node:
+def anchored(gradient: Node, box: Box, name: str, tree: Tree) -> Node:
     """A gradient in user space that paints what one laid out in this bounding box did."""
-    given = _attributes(gradient, source)
+    given = _attributes(gradient, tree)
     places = {key: length(given.get(key, default), 1) for key, default in _GRADIENTS[gradient.name].items()}
     attrib = {"id": name, "xmlns:xlink": XLINK, "xlink:href": "#" + gradient.get("id")}
     attrib |= {key: written(value) for key, value in places.items() if value is not None}
@@ -80,23 +80,23 @@ def _plain(value: str, style: Style) -> Colour | None:
     return BLACK if value.startswith("context-") else colour(value)
 
 
-def _templates(server: Node, source: Source) -> list[Node]:
+def _templates(server: Node, tree: Tree) -> list[Node]:
     """A gradient or pattern, and those from which it takes what it lacks."""
     chain = [server]
-    while (parent := source.target(chain[-1])) and parent not in chain and len(chain) < 20:
+    while (parent := tree.target(chain[-1])) and parent not in chain and len(chain) < 20:
         chain.append(parent)
     return chain
 
 
-def _attributes(server: Node, source: Source) -> dict[str, str]:
-    return {key: value for each in _templates(server, source)[::-1] for key, value in each.attrib.items()}
+def _attributes(server: Node, tree: Tree) -> dict[str, str]:
+    return {key: value for each in _templates(server, tree)[::-1] for key, value in each.attrib.items()}
 
 
-def _typical(server: Node, source: Source, cascade: Cascade) -> Colour | None:
+def _typical(server: Node, tree: Tree, cascade: Cascade) -> Colour | None:
     """The mean of a gradient's first stops."""
     if server.name not in _GRADIENTS:
         return GREY if server.name in ("pattern", "meshgradient", "hatch") else None
-    for each in _templates(server, source):
+    for each in _templates(server, tree):
         if stops := [cascade.style_in_place(stop) for stop in each.children[:32] if stop.name == "stop"]:
             colours = [_plain(stop.own.get("stop-color", "black"), stop) or BLACK for stop in stops]
             red, green, blue, alpha = (sum(channel) / len(stops) for channel in zip(*colours, strict=True))

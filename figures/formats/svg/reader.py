@@ -19,9 +19,9 @@ from .markers import Markers
 from .painter import FAR, Painter
 from .reuse import GROUPS
 from .roles import hint_of, is_glyph, layer_names
-from .source import INKSCAPE, Node, Source
 from .texts import flowed_boxes, label_box, text_boxes
 from .transforms import IDENTITY, Matrix, fit, onto, origin, parse_transform, shift
+from .tree import INKSCAPE, Node, Tree
 from .values import length, opacity
 
 _DRAWN = frozenset([*GROUPS, *GEOMETRY, "use", "text", "flowRoot", "image", "foreignObject"])
@@ -41,11 +41,11 @@ class _Shared:
 
 
 class Reader:
-    def __init__(self, source: Source, cascade: Cascade, page: Page, outer: Reader | None = None) -> None:
+    def __init__(self, tree: Tree, cascade: Cascade, page: Page, outer: Reader | None = None) -> None:
         """With an `outer` reader it only measures, and keeps shapes whether or not they are painted."""
-        self.source, self.cascade, self.page, self.measuring = source, cascade, page, outer is not None
-        self.shared: _Shared = outer.shared if outer else _Shared(Painter(source, cascade))
-        self.markers = Markers(source, cascade, self._measure)
+        self.tree, self.cascade, self.page, self.measuring = tree, cascade, page, outer is not None
+        self.shared: _Shared = outer.shared if outer else _Shared(Painter(tree, cascade))
+        self.markers = Markers(tree, cascade, self._measure)
         self.clipping = True
 
     def children(self, node: Node, context: Context) -> None:
@@ -58,10 +58,10 @@ class Reader:
 
     def element(self, node: Node, outer: Context, use: Node | None = None) -> None:
         if outer.depth > limits.NESTING:
-            raise self.source.error(node.start, f"elements are nested deeper than the limit of {limits.NESTING} levels")
+            raise self.tree.error(node.start, f"elements are nested deeper than the limit of {limits.NESTING} levels")
         self.shared.repeats += bool(outer.uses) or self.measuring
         if self.shared.repeats > limits.REPEATS:
-            raise self.source.error(node.start, f"more than the limit of {limits.REPEATS:,} elements are repeated")
+            raise self.tree.error(node.start, f"more than the limit of {limits.REPEATS:,} elements are repeated")
         if context := self.entered(node, outer):
             self._content(node, context, use)
 
@@ -96,7 +96,7 @@ class Reader:
         elif node.name in GROUPS:
             self.children(node, context)
         elif node.name == "use":
-            target = self.source.target(node)
+            target = self.tree.target(node)
             if target and (target.name in _DRAWN or target.name == "symbol") and _applies(target):
                 hint = "text" if is_glyph(target) else context.hint
                 self.element(target, context._replace(uses=(*context.uses, node), hint=hint), node)
@@ -163,21 +163,21 @@ class Reader:
             self.children(node, context._replace(matrix=matrix, size=size, clip=clip))
 
     def _measure(self, node: Node, context: Context) -> Page:
-        reader = Reader(self.source, self.cascade, Page(0, 0), self)
+        reader = Reader(self.tree, self.cascade, Page(0, 0), self)
         reader.children(node, context)
         return reader.page
 
     def _bounding_box(self, node: Node, context: Context) -> Box | None:
         """In its own user space, and whatever is clipped away."""
         if (key := (node, context.size, context.style.em)) not in self.shared.boxes:
-            reader = Reader(self.source, self.cascade, Page(0, 0), self)
+            reader = Reader(self.tree, self.cascade, Page(0, 0), self)
             reader.clipping = False
             reader._content(node, context._replace(matrix=IDENTITY, clip=None))
             self.shared.boxes[key] = extent(reader.page)
         return self.shared.boxes[key]
 
     def _with_effects(self, node: Node, context: Context) -> Context:
-        clip, mask, effect = (self.source.linked(context.style.own.get(name)) for name in _EFFECTS)
+        clip, mask, effect = (self.tree.linked(context.style.own.get(name)) for name in _EFFECTS)
         relative = [
             clip and clip.get("clipPathUnits") == "objectBoundingBox",
             mask and (mask.get("maskUnits") != "userSpaceOnUse" or mask.get("maskContentUnits").startswith("object")),

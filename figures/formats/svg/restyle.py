@@ -6,9 +6,9 @@ So the sheets are matched again on the edited tree, and whatever then differs is
 
 from .cascade import INITIAL, Cascade, is_inherited
 from .sheets import Element, split_declarations
-from .source import Node
 from .splice import edited
 from .transforms import parse_transform
+from .tree import Node
 
 
 def styled(node: Node, properties: dict[str, str]) -> Node:

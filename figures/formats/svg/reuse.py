@@ -2,21 +2,21 @@
 
 from ....drawings.errors import quote
 from ... import limits
-from .source import Node, Source
+from .tree import Node, Tree
 
 GROUPS = ("g", "a", "svg", "switch")
 
 
-def check_reuse(source: Source) -> None:
+def check_reuse(tree: Tree) -> None:
     sizes: dict[Node, int | None] = {}  # None while an element is being counted
 
     def size(node: Node, depth: int) -> int:
         if depth > limits.NESTING:
-            raise source.error(node.start, f"`use` is nested deeper than the limit of {limits.NESTING} levels")
+            raise tree.error(node.start, f"`use` is nested deeper than the limit of {limits.NESTING} levels")
         if node not in sizes:
             sizes[node] = None
             if node.name == "use":
-                inner = [target] if (target := source.target(node)) else []
+                inner = [target] if (target := tree.target(node)) else []
             else:
                 inner = [child for child in node.children if child.name in GROUPS or child.name == "use"]
                 inner = inner if node.name in GROUPS or node.name == "symbol" else []
@@ -25,8 +25,8 @@ def check_reuse(source: Source) -> None:
                 total += size(each, depth + 1)
             sizes[node] = total
         if (counted := sizes[node]) is None:
-            raise source.error(node.start, f"{quote(node.get('id') or node.name)} contains a `use` of itself")
+            raise tree.error(node.start, f"{quote(node.get('id') or node.name)} contains a `use` of itself")
         return counted
 
-    if size(source.root, 1) > limits.REPEATS + sum(1 for _ in source.root.subtree()):
-        raise source.error(source.root.start, f"`use` repeats more than the limit of {limits.REPEATS:,} elements")
+    if size(tree.root, 1) > limits.REPEATS + sum(1 for _ in tree.root.subtree()):
+        raise tree.error(tree.root.start, f"`use` repeats more than the limit of {limits.REPEATS:,} elements")

@@ -14,18 +14,18 @@ from ...page import Shape
 from .areas import bounds
 from .cutting import cut
 from .paints import anchored
-from .source import HREFS, Node, Source
 from .splice import edited
+from .tree import HREFS, Node, Tree
 
 Uses = tuple[Node, ...]
 _REFERRING = ("use", "textPath", "mpath")
 
 
 class Rewrite:
-    def __init__(self, source: Source, cuts: Mapping[Shape, Sequence[Stretch]]) -> None:
-        self.source = source
+    def __init__(self, tree: Tree, cuts: Mapping[Shape, Sequence[Stretch]]) -> None:
+        self.tree = tree
         self.definitions: list[Node] = []
-        self._taken, self._counts = set(source.ids), dict[str, int]()
+        self._taken, self._counts = set(tree.ids), dict[str, int]()
         self._uncut: dict[Node, str] = {}  # the ids of copies without gaps
         self._cut = {
             (shape.source.context.uses, shape.source.node): self._cut_out(shape, cuts[shape]) for shape in cuts
@@ -38,7 +38,7 @@ class Rewrite:
             while at and at not in self._changed:
                 self._changed.add(at)
                 at = at.parent
-        self.root = self._rebuilt(source.root, ())
+        self.root = self._rebuilt(tree.root, ())
 
     def unique(self, stem: str) -> str:
         name = stem
@@ -53,14 +53,14 @@ class Rewrite:
         if gradient := shape.source.paints.boxed:
             outline = shape.source.context.matrix.inverse().apply(np.concatenate([r for r, _ in shape.subpaths]))
             name = self.unique("cased-gradient")
-            self.definitions.append(anchored(gradient, bounds(outline), name, self.source))
+            self.definitions.append(anchored(gradient, bounds(outline), name, self.tree))
             stroke = f"url(#{name})"
-        return cut(shape, stretches, self.source, stroke)
+        return cut(shape, stretches, self.tree, stroke)
 
     def _rebuilt(self, node: Node, uses: Uses | None) -> Node:
         """An element in its own place if `uses` is empty, and otherwise in a copy: for None, one without gaps."""
         result = node if uses is None else self._cut.get((uses, node), node)
-        if node.name in _REFERRING and node.start >= 0 and (target := self.source.target(node)):
+        if node.name in _REFERRING and node.start >= 0 and (target := self.tree.target(node)):
             chain = None if uses is None else (*uses, node)
             if chain in self._chains or target in self._changed:
                 href = "#" + self._copy(target, chain if chain in self._chains else None)
@@ -86,7 +86,7 @@ class Rewrite:
         spaces = {
             f"xmlns:{prefix}".rstrip(":"): space
             for prefix, space in target.prefixes.items()
-            if self.source.root.prefixes.get(prefix) != space
+            if self.tree.root.prefixes.get(prefix) != space
         }
         copy = edited(copy, attrib=copy.attrib | spaces | {"id": name}, wanted=copy.wanted or {})
         self.definitions.append(replace(copy, start=-1, end=-1))

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal
 
 from ...page import Role
-from .source import INKSCAPE, Node
+from .tree import INKSCAPE, Node
 
 # "drawn edge" is Graphviz's group of an edge with its arrowheads. "vertices" holds vertices, and perhaps more.
 Hint = Literal["edge", "drawn edge", "vertex", "vertices", "other", "text", "patch"]

@@ -12,7 +12,7 @@ import tinycss2
 
 from ....drawings.errors import InputError
 from ... import limits
-from .source import Node, Source
+from .tree import Node, Tree
 from .values import colour, length
 
 MARKERS = ("marker-start", "marker-mid", "marker-end")
@@ -29,11 +29,11 @@ class Declaration(NamedTuple):
 
 
 class Sheets:
-    def __init__(self, source: Source, size: tuple[float, float]) -> None:
+    def __init__(self, tree: Tree, size: tuple[float, float]) -> None:
         self.matcher, self.rules = cssselect2.Matcher(), list[tuple[Declaration, ...]]()
-        self._size, self._name = size, source.name
+        self._size, self._name = size, tree.name
         self._namespaces: dict[str | None, str] = {}
-        for node in source.root.subtree():
+        for node in tree.root.subtree():
             if node.tag.endswith("}style") or node.name == "style":
                 css = node.get("type", "text/css").strip().lower() in ("text/css", "")
                 if css and self._media(node.get("media")):

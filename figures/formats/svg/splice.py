@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 from xml.sax.saxutils import escape
 
-from .source import START_TAG, SVG, Node
+from .tree import START_TAG, SVG, Node
 
 _ATTRIBUTE = re.compile(r"""(\s+)([^\s=]+)(\s*=\s*)("[^"]*"|'[^']*')""")
 _ESCAPES = {"\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}

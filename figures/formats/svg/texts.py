@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ...page import Box
 from .cascade import Cascade, Style
 from .sheets import declarations
-from .source import Node
+from .tree import Node
 from .values import length, lengths
 
 _ASCENT, _DESCENT = 0.75, 0.2

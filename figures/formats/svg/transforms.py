@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ....drawings.arrays import Floats
+from ....drawings.readers.svg_path import NUMBER
 from ...page import Box
-from .values import NUMBER, length, numbers
+from .values import length, numbers
 
 _FUNCTION = re.compile(r"[\s,]*+([a-zA-Z3]++)\s*+\(([^()]*+)\)[\s,]*+")
 _ARGUMENT = re.compile(rf"({NUMBER.pattern})([a-zA-Z%]*)")

@@ -7,10 +7,10 @@ from functools import lru_cache
 from tinycss2 import color4
 
 from ....drawings.colours import Colour
+from ....drawings.readers.svg_path import NUMBER
 
 POINTS_PER_PIXEL = 0.75
 GREY = Colour(0.5, 0.5, 0.5)
-NUMBER = re.compile(r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+")
 _LENGTH = re.compile(rf"\s*({NUMBER.pattern})\s*([a-zA-Z%]*)\s*")
 _PIXELS = {
     "": 1,

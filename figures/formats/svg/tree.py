@@ -69,7 +69,7 @@ class Node:
         return self.text + "".join(child.words() + child.tail for child in self.children)
 
 
-class Source:
+class Tree:
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
         self.plain = self._unpacked(data) if data.startswith(b"\x1f\x8b") else data
