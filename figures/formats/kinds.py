@@ -1,5 +1,6 @@
 """Which kind of figure a file is. No adapter is imported until it is needed."""
 
+import gzip
 import re
 import zlib
 from pathlib import PurePath
@@ -9,6 +10,7 @@ from ..document import Document
 
 HEAD = 65_536  # bytes that are enough to tell
 
+_OTHER_SUFFIXES = {".svg": (".svgz",), ".ipe": (".xml",)}
 _PROLOG = r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^>\[]++|\[.*?\]\s*+(?=>))*+>)*+"
 _PIXELS = "it is a picture made of pixels, which has no strokes to cut; export the figure as PDF or SVG"
 _DRAW_IO = "a draw.io file holds no finished routes; export it as SVG or PDF (File > Export as), and case that"
@@ -42,6 +44,16 @@ def figure_kind(data: bytes, name: str) -> str | None:
     # Where the content says nothing, the suffix names the adapter that is to say what is wrong.
     suffix = PurePath(name.lower()).suffix
     return None if root else {".svg": ".svg", ".svgz": ".svg", ".pdf": ".pdf", ".ipe": ".ipe"}.get(suffix)
+
+
+def suffixes_of(kind: str) -> tuple[str, ...]:
+    """Those under which a figure of this kind may be written, the usual one first."""
+    return (kind, *_OTHER_SUFFIXES.get(kind, ()))
+
+
+def packed_for(data: bytes, name: str) -> bytes:
+    """What an adapter wrote, as a file of this name holds it. The same figure always gives the same bytes."""
+    return gzip.compress(data, mtime=0) if name.lower().endswith(".svgz") else data
 
 
 def open_figure(data: bytes, name: str, kind: str) -> Document:
