@@ -70,7 +70,8 @@ def enclosed(subpaths: Sequence[Subpath], even_odd: bool) -> shapely.Geometry:
     rings = [ring for ring in (_ring(subpath.route) for subpath in subpaths) if len(ring) > 3]
     if not rings:
         return shapely.Polygon()
-    if len(rings) == 1 and (polygon := shapely.Polygon(rings[0])).is_valid:
+    # One outline, or one with holes in it, as the clip that cuts gaps is.
+    if (even_odd or len(rings) == 1) and (polygon := shapely.Polygon(rings[0], rings[1:])).is_valid:
         return polygon
     outlines = shapely.MultiLineString(rings)
     if (corners := sum(map(len, rings))) * len(rings) > _MOST_TESTS or (corners > _CORNERS and not outlines.is_simple):

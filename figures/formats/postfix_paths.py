@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ...drawings.arrays import Floats, norm
 from ...drawings.routes import Route
@@ -176,6 +177,16 @@ def run_operators(kept: Sequence[Run], from_page: Floats) -> list[str]:
         first = last
     values = transformed(cubics[written], from_page).ravel()
     return _filled("|".join(templates), values, decimals_for(from_page)).split("|")
+
+
+def ring_operators(area: shapely.Geometry, from_page: Floats) -> str:
+    """An area's outlines for the even-odd rule, in the coordinates that `from_page` leads to, with a line for each."""
+    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(area)), return_index=True)
+    if not len(points):
+        return ""
+    template = "\n".join("@ @ m" + " @ @ l" * (count - 2) + " h" for count in np.bincount(ring).tolist() if count)
+    corners = points[:-1][ring[1:] == ring[:-1]]  # a ring's last point repeats its first
+    return _filled(template, transformed(corners, from_page).ravel(), max(decimals_for(from_page) - 1, 1))
 
 
 def outline_operators(outline: Outline) -> str:

@@ -36,3 +36,5 @@ class PaintedPath(NamedTuple):
     matrix: Floats  # from its coordinates to the page
     dash: tuple[float, ...]
     phase: float
+    reach: float  # how far its stroke may lie from it at a corner, in its own coordinates
+    sheer: bool  # what lies under its stroke shows through

@@ -18,7 +18,7 @@ from .operations import Unreadable
 from .reader import PageReader
 from .side_effects import is_signed, side_effects
 from .text import Font
-from .writer import PageWriter
+from .writer import Writer
 
 _LETTER = [0.0, 0.0, 612.0, 792.0]  # what viewers take for a page without a size
 
@@ -66,18 +66,18 @@ class PdfDocument(Document):
         return self._pages[number]
 
     def write(self, edits: Mapping[int, Edit], warnings: list[str]) -> bytes:
-        edits = {number: edit for number, edit in sorted(edits.items()) if edit.cuts or edit.overlay}
+        edits = {number: edit for number, edit in sorted(edits.items()) if any(edit)}
         if not edits:
             return self._data
         with guarded(self.name):
             file = File(self._data)  # afresh, so that what was read stays as it is
-            warnings += side_effects(file, [number for number, edit in edits.items() if edit.cuts])
+            warnings += side_effects(file, [number for number, edit in edits.items() if edit.cuts or edit.holes])
             if is_signed(file):
                 warnings.append("any change makes this PDF's digital signature invalid; sign the cased file again")
+            writer = Writer(file)
             for which, edit in edits.items():
-                page, content, to_page = self._read(which)
-                PageWriter(file.pdf, page, edit).write(file.pages[which], content, to_page)
-            return file.saved()
+                writer.change(which, *self._read(which), edit)
+            return writer.finish()
 
 
 def _as_shown(source: pikepdf.Object) -> tuple[Page, Floats]:

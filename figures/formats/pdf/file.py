@@ -117,6 +117,7 @@ class File:
         self.pdf.save(
             output,
             deterministic_id=True,
+            linearize=self.pdf.is_linearized,
             fix_metadata_version=False,
             stream_decode_level=pikepdf.StreamDecodeLevel.none,
         )

@@ -8,6 +8,8 @@ from pikepdf import Array, Dictionary, Name, Stream
 
 from ... import limits
 
+Identity = tuple[int, int]  # an indirect object's number and generation
+
 
 def entry(owner: Any, *keys: str) -> Any:
     """What lies at the end of a chain of keys, or None."""

@@ -4,7 +4,8 @@ from typing import Any
 
 from .operations import Operation
 
-BUILDING = {b"m", b"l", b"c", b"v", b"y", b"re", b"h", b"W", b"W*"}
+CLIPPING = {b"W", b"W*"}
+BUILDING = {b"m", b"l", b"c", b"v", b"y", b"re", b"h", *CLIPPING}
 STROKING = {b"S", b"s", b"B", b"B*", b"b", b"b*"}
 FILLING = {b"f", b"F", b"f*", b"B", b"B*", b"b", b"b*"}
 TEXT_STYLE = {

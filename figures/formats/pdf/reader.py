@@ -16,7 +16,7 @@ from ... import limits
 from ...page import Box, Page, Shape, Subpath
 from ...places import transformed
 from ..clips import Clip, visible_box
-from ..postfix_paths import Tracer, affine
+from ..postfix_paths import Tracer, affine, magnification
 from .colours import device_colour, pattern_colour, shading_colour, space_colour
 from .contents import CASED, Content, PaintedPath
 from .file import File
@@ -134,10 +134,12 @@ class _ContentReader:
         pen = state.pen(subpaths) if subpaths and operator in STROKING else None
         fill = state.colour(state.fill) if subpaths and operator in FILLING else None
         if pen or fill:
-            source = PaintedPath(self.content, self.path_start, step.end, state.matrix, state.dash, state.phase)
+            place, sheer = (self.content, self.path_start, step.end), state.stroke.alpha < 1
+            source = PaintedPath(*place, state.matrix, state.dash, state.phase, state.reach, sheer)
             # Viewers disagree about a path within which the matrix changes.
             editable = self.path_matrix is state.matrix and not (self.content.cased and self.content.parent)
-            self._add(Shape(subpaths, pen, fill, editable=editable, source=source))
+            clippable = editable and magnification(state.matrix) > 0
+            self._add(Shape(subpaths, pen, fill, editable=editable, source=source, clippable=clippable))
         if self.clip_rule and self.path.point:
             state.clip = self.shared.clip(subpaths, self.clip_rule == b"W*", state.clip)
         self.path, self.path_start, self.clip_rule = Tracer(), -1, None
@@ -217,6 +219,8 @@ class _ContentReader:
                 state.width = values[0]
             case b"J":
                 state.cap = values[0]
+            case b"M" if step.operands and isinstance(step.operands[-1], float):
+                state.mitre_limit = step.operands[-1]
             case b"d":
                 state.set_dash(*values)
             case b"gs":

@@ -18,6 +18,7 @@ from .operations import Unreadable
 from .text import TextStyle
 
 _LONGEST_DASH = 256
+_SHARPEST_MITRE = 1000.0  # a corner of a tenth of a degree; some programs set limits that no viewer could draw
 _CAPS: dict[float, Literal["butt", "round", "square"]] = {1: "round", 2: "square"}
 
 
@@ -38,6 +39,7 @@ class State:
     opacity: float = 1.0  # of the transparency groups round it
     width: float = 1.0
     cap: float = 0.0
+    mitre_limit: float = 10.0
     dash: tuple[float, ...] = ()
     phase: float = 0.0
     text: TextStyle = TextStyle()
@@ -57,6 +59,7 @@ class State:
         """From a dictionary that `gs` names."""
         self.width = number(entry(parameters, "/LW"), self.width)
         self.cap = number(entry(parameters, "/LC"), self.cap)
+        self.mitre_limit = number(entry(parameters, "/ML"), self.mitre_limit)
         self.stroke = self.stroke._replace(alpha=number(entry(parameters, "/CA"), self.stroke.alpha))
         self.fill = self.fill._replace(alpha=number(entry(parameters, "/ca"), self.fill.alpha))
         if len(dash := items(entry(parameters, "/D"))) == 2:
@@ -75,6 +78,11 @@ class State:
             state.opacity *= state.fill.alpha
             state.stroke, state.fill = state.stroke._replace(alpha=1.0), state.fill._replace(alpha=1.0)
         return state
+
+    @property
+    def reach(self) -> float:
+        """A mitre is at most its limit times the width long, and a square cap's corner is nearer than one width."""
+        return min(abs(self.width) * max(min(self.mitre_limit, _SHARPEST_MITRE) / 2, 1), FARTHEST)
 
     def colour(self, ink: Ink) -> Colour | None:
         alpha = min(ink.colour.alpha * ink.alpha * self.opacity, 1.0)
