@@ -32,10 +32,18 @@ class Link(NamedTuple):
         return abs(self.stop - self.start)
 
 
+class Retouching(NamedTuple):
+    """What a fair copy says of each trace, where the pen of its shape cannot."""
+
+    weight: Floats  # in place of the pen's width; 0 for a trace that another stands for
+    breadth: Floats
+    ground: Bools  # it is a highlight
+
+
 class Traces:
     """A trace is one subpath. Traces are numbered in the order of painting, and the arrays have a row for each."""
 
-    def __init__(self, page: Page) -> None:
+    def __init__(self, page: Page, retouching: Retouching | None = None) -> None:
         self.page = page
         subpaths = [subpath for shape in page.shapes for subpath in shape.subpaths]
         counts = np.array([len(shape.subpaths) for shape in page.shapes], np.intp)
@@ -52,7 +60,8 @@ class Traces:
         self.ends = np.stack([lines.points[lines.start[:-1]], lines.points[lines.start[1:] - 1]], axis=1)
 
         pens = [shape.pen for shape in page.shapes]
-        self.pen_width = self.per_shape([pen.width if pen else 0.0 for pen in pens], float)
+        widths = self.per_shape([pen.width if pen else 0.0 for pen in pens], float)
+        self.pen_width, self._breadth, self.highlight = retouching or (widths, widths, np.zeros(self.count, bool))
         self.pen_colour = self.per_shape([pen.colour if pen else CLEAR for pen in pens], float).reshape(-1, 4)
         self.fill = self.per_shape([shape.fill or CLEAR for shape in page.shapes], float).reshape(-1, 4)
         self.role = self.per_shape([shape.role or "" for shape in page.shapes], str)
@@ -171,11 +180,11 @@ class Traces:
 
     @cached_property
     def erasing(self) -> Bools:
-        """Strokes in the colour of their ground. They cannot be seen, except by what they hide."""
+        """Strokes in the colour of their ground, and highlights, which are ground. They matter by what they hide."""
         trace = np.flatnonzero((self.pen_width > 0) & ~self._is_core())
         for share in (0.5, 0.21, 0.83):
             trace = trace[self._blends_in(trace, self.pen_colour, self.point(trace, share))]
-        return np.isin(np.arange(self.count), trace)
+        return np.isin(np.arange(self.count), trace) | (self.highlight & (self.pen_width > 0))
 
     @cached_property
     def stroked(self) -> Bools:
@@ -185,6 +194,11 @@ class Traces:
     def width(self) -> Floats:
         """Of the stroke that can be seen; 0 without one."""
         return self.pen_width * self.stroked
+
+    @cached_property
+    def breadth(self) -> Floats:
+        """The room that it takes up: its width, or for a band the most from one side to the other."""
+        return self._breadth * self.stroked
 
     @cached_property
     def blank(self) -> Bools:

@@ -1,0 +1,62 @@
+r"""A band is one line to a reader and something else in the file: a coil, stripes side by side, a taper.
+
+    _   _   _
+___/ \_/ \_/ \___      =================      a centre line, a width along it,
+                                              and the traces that were drawn for it
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+
+from ...drawings.arrays import Floats, Ints, norm
+from .traces import Traces
+
+STATIONS = 33  # the places, evenly spaced from end to end, at which a band's width is kept
+SHARES = np.linspace(0, 1, STATIONS)
+
+
+class Band(NamedTuple):
+    kind: Literal["wave", "stripes", "steps", "taper"]
+    centre: Floats  # (points, 2)
+    members: Ints  # the traces that draw it; the first stands for it in the fair copy
+    profile: Floats  # per station: how wide it is, from the outside of its ink to the outside
+    weight: float  # the width of a plain stroke that looks as bold
+
+
+def even(width: float) -> Floats:
+    """The profile of a band that is equally wide all along."""
+    return np.full(STATIONS, width)
+
+
+def points_of(t: Traces, trace: int) -> Floats:
+    return t.lines.points[t.lines.start[trace] : t.lines.start[trace + 1]]
+
+
+def sampled(t: Traces, traces: Ints, shares: Floats) -> Floats:
+    """(traces, shares, 2): points at these shares of each trace's length."""
+    distances = t.length[traces, None] * shares
+    return t.lines.point_at(np.repeat(traces, len(shares)), distances.ravel()).reshape(len(traces), len(shares), 2)
+
+
+def walked(points: Floats) -> Floats:
+    """The distance along a polyline to each of its points."""
+    return np.r_[0, np.cumsum(norm(np.diff(points, axis=0)))]
+
+
+def stretch_within(t: Traces, trace: int, centre: shapely.Geometry, width: float, span: Floats) -> Floats | None:
+    """From where a trace first enters a span of a band's centre line to where it last leaves, if it enters at all.
+
+    So a coil that turns back into the span loses the whole turn, and no crumb is left.
+    """
+    at = np.linspace(0, t.length[trace], int(np.clip(8 * t.length[trace] / width, STATIONS, 4000)))
+    spots = shapely.points(t.lines.point_at(np.full(len(at), trace), at))
+    along, near = shapely.line_locate_point(centre, spots), shapely.dwithin(centre, spots, width)
+    # Clip each step between two samples to the span, by the shares of the step at which it meets the span's ends.
+    advance = np.diff(along)
+    shares = np.sort((span[:, None] - along[:-1]) / np.where(advance == 0, 1e-12, advance), axis=0).clip(0, 1)
+    steps = np.flatnonzero((shares[1] > shares[0]) & near[:-1] & near[1:])
+    if not len(steps):
+        return None
+    return at[steps[[0, -1]]] + at[1] * shares[(0, 1), steps[[0, -1]]]
