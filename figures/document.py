@@ -23,7 +23,10 @@ class Stretch(NamedTuple):
 
 
 class Hole(NamedTuple):
-    """An area of the page in which a shape's stroke is not to be painted. A shape's holes may overlap."""
+    """An area of the page in which a shape's stroke is not to be painted; or its fill, if it has no stroke.
+
+    A shape's holes may overlap.
+    """
 
     area: shapely.Geometry
     bridge: int  # the shape that passes over there
@@ -35,6 +38,8 @@ class Edit(NamedTuple):
     cuts: Mapping[int, Sequence[Stretch]]  # by a shape's number: all that is still to be stroked of it, in order
     overlay: Sequence[Item] = ()  # marks and numbers to draw on top of everything
     holes: Mapping[int, Sequence[Hole]] = {}  # by the number of a shape that is `clippable`
+    # Where shapes have `views`: the cuts and holes of each view. Those above are then just the fullest view's.
+    views: Mapping[int, "Edit"] = {}
 
 
 class UnreadablePage(InputError):

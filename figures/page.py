@@ -43,8 +43,9 @@ class Shape:
     layers: tuple[str, ...] = ()  # the names of the layers that it is in
     editable: bool = True  # the adapter can cut it
     source: Any = None  # the adapter's own way back to it
-    # The next four bear on gaps alone, and never on which strokes a page has or how they are numbered.
+    # The next five bear on gaps alone, and never on which strokes a page has or how they are numbered.
     clippable: bool = False  # the adapter can clip holes out of its stroke, and need not split its path
+    dash_offset: float = 0.0  # how far into its pen's dashes each subpath starts
     shown: shapely.Geometry | None = None  # where masks and the like let it show, if not everywhere
     doubt: str = ""  # why there is no knowing where or whether a viewer shows it, as in "it is animated"
     views: frozenset[int] | None = None  # where a page has several views, those that show it

@@ -10,23 +10,20 @@ from ...drawings.arrays import Bools
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import plural
 from ...figures.document import Edit
+from ...figures.gaps.cutting import Cased, Gaps, cut
 from ...figures.gaps.ink import inked
 from ...figures.gaps.margins import usual_margin
 from ...figures.gaps.overlay import overlay
-from ...figures.gaps.removals import from_edges, from_traces
-from ...figures.gaps.splitting import split_shapes
 from ...figures.graphs.choice import Choice, Selector
 from ...figures.graphs.graph import PageGraph, page_graph
 from ...figures.graphs.strokes import PageStrokes
 from ...renderer.gaps.tunnels import Strokes
-from ...renderer.gaps.visible import Visible, visible_stretches
 from ...solvers.casing import Casing
 from ..notices import tell
 from ..restoring import restored
 from ..solving import solve_cells, solving_warnings
 from .settings import Settings
 
-USUALLY_CROWDED = 0.1  # three edges all but meet here and there in most figures; that is counted, but is no warning
 SEE = "--show strokes numbers every stroke, and --only takes those that are edges"
 
 
@@ -76,8 +73,8 @@ class CasedPage:
         return strokes_for(self.graph, self.settings, self.casing.arrangement)
 
     @cached_property
-    def visible(self) -> Visible:
-        return visible_stretches(self.casing, self.strokes, hops=self.settings.hops)
+    def gaps(self) -> Gaps:
+        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.settings.hops)
 
     @property
     def crossings(self) -> int:
@@ -85,9 +82,7 @@ class CasedPage:
 
     @cached_property
     def edit(self) -> Edit:
-        removals = from_traces(self.graph, from_edges(self.graph, self.visible)) if self.crossings else {}
-        cuts = split_shapes(self.graph.strokes.copy.drawn, removals) if removals else {}
-        return Edit(cuts, overlay(self.graph, self.casing.arrangement, self.settings.show))
+        return self.gaps.edit._replace(overlay=overlay(self.graph, self.casing.arrangement, self.settings.show))
 
     @property
     def why_unchanged(self) -> str:
@@ -106,23 +101,12 @@ class CasedPage:
     @cached_property
     def crowded(self) -> int:
         """How many crossings the picture does not show clearly."""
-        return len(np.setdiff1d(self.visible.tunnels.crossing[self.visible.unclear], -1)) if self.crossings else 0
+        return self.gaps.crowded
 
     @cached_property
     def warnings(self) -> list[str]:
         """Those of the cutting. The solver has given its own."""
-        if not self.crossings:
-            return []
-        tunnels, notes = self.visible.tunnels, []
-        if self.crowded > 2 + USUALLY_CROWDED * self.crossings:
-            notes.append(
-                f"{plural(self.crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
-                f" a --margin below {self.strokes.margin:g}pt may help"
-            )
-        edges = (self.graph.edges[number] for number in np.unique(tunnels.edge).tolist())
-        if stuck := sum(not self.graph.strokes.shape(edge).editable for edge in edges if edge):
-            notes.append(f"{plural(stuck, 'edge')} could not be cut, being part of a symbol; make plain paths of them")
-        return notes
+        return [*self.graph.doubts, *self.gaps.warnings]
 
     def report(self) -> dict[str, Any]:
         report, a, page = self.casing.report(), self.casing.arrangement, self.graph.strokes.page

@@ -2,11 +2,52 @@
 
 import numpy as np
 
+from ...drawings.arrays import Floats, Ints
 from ...renderer.gaps.tunnels import Strokes
 from ..graphs.graph import PageGraph
 
+FAINTEST = 0.02  # the least contrast that counts; where the ground is not known, widths still decide
 
-def inked(graph: PageGraph, margin: float) -> Strokes:
+
+def inked(graph: PageGraph, margin: float, local: Floats | None = None) -> Strokes:
     pens = [edge and graph.strokes.shape(edge).pen for edge in graph.edges]
     caps = np.array([pen.width / 2 if pen and pen.cap != "butt" else 0.0 for pen in pens])
-    return Strokes(graph.drawing.polylines, graph.widths, margin, exposed=graph.exposed, caps=caps)
+    return Strokes(graph.drawing.polylines, graph.widths, margin, exposed=graph.exposed, caps=caps, local=local)
+
+
+def drawn_traces(graph: PageGraph) -> tuple[Ints, Ints]:
+    """Pairs of an edge and a trace that was drawn for it, sorted by edge."""
+    copy = graph.strokes.copy
+    pairs = [(number, link.trace) for number, edge in enumerate(graph.edges) if edge for link in edge.links]
+    if copy.fair is not copy.drawn:
+        pairs = [(number, source.link.trace) for number, line in pairs for source in copy.sources(line)]
+    edge, trace = np.unique(np.array(pairs, np.intp).reshape(-1, 2), axis=0).T
+    return edge, trace
+
+
+def weights(graph: PageGraph) -> Floats:
+    """Per edge, its width times its contrast with the ground; 0 for a stroke that is left out.
+
+    A coil weighs as the wire that it is wound from, and a double line as the bolder of its strokes.
+    """
+    t, (edge, trace) = graph.strokes.copy.drawn, drawn_traces(graph)
+    stroked = t.pen_width[trace] > 0
+    colour = np.where(stroked[:, None], t.pen_colour[trace], t.fill[trace])
+    width = np.where(stroked, t.pen_width[trace], graph.widths[edge])
+    contrast = np.sqrt(np.mean((colour[:, :3] - _grounds(graph)[edge]) ** 2, axis=1)) * colour[:, 3]
+    weight = np.zeros(len(graph.edges))
+    np.maximum.at(weight, edge, width * np.maximum(contrast, FAINTEST))
+    return weight
+
+
+def _grounds(graph: PageGraph) -> Floats:
+    """The colour that each edge mostly lies on: the page's, or that of the last fill before it."""
+    t, lines, shares = graph.strokes.traces, graph.drawing.polylines, (0.3, 0.5, 0.7)
+    edge = np.repeat(np.arange(len(graph.edges)), len(shares))
+    if not len(edge):
+        return np.empty((0, 3))
+    point, fill = t.fills_at(lines.point_at(edge, lines.lengths[edge] * np.resize(shares, len(edge))))
+    beneath, top = fill < t.shape[graph.trace[edge[point]]], np.full(len(edge), -1)
+    np.maximum.at(top, point[beneath], fill[beneath])
+    colours = np.where(top[:, None] >= 0, t.fill[t.first[np.maximum(top, 0)], :3], t.page.background[:3])
+    return np.median(colours.reshape(-1, len(shares), 3), axis=1)

@@ -1,9 +1,39 @@
-"""How much clear space a bridge gets on each side."""
+"""How much clear space a bridge gets on each side.
+
+An edge that loses much of its ink reads as dashed, and dashes mean something. So each edge can afford some margin: the
+widest at which it loses no more than a fifth of the ink that was its alone. One margin for a whole figure looks more
+even than one for each edge, so the figure takes the least of these, unless a few edges would starve all the others.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from ...drawings.arrays import Floats, Ints
 from ...drawings.crossings.arrangement import Arrangement
+from ...renderer.gaps.gaps import shortest_ink
+from ...renderer.gaps.reach import SIDES, straight_reach
+from ...renderer.gaps.spans import Spans
+from ...renderer.gaps.tracks import Tracks
+from ...renderer.gaps.tunnels import painting_rank, place_tunnels
+from ...solvers.casing import Casing
 from ..graphs.graph import PageGraph
+from .ink import inked
+
+AFFORDABLE, SHREDDED = 0.2, 0.27  # shares of its own ink: what an edge may lose, and when it reads as dashed
+LEAST_MARGIN, LEAST_SHARE = 0.25, 0.1  # a gap does not show below so many points, or this share of the usual margin
+FEW = 0.2  # the share of a figure's tunnels that may be narrower than the rest
+UNEVEN = 0.7  # they are so only if they need less than this share of the rest's margin
+TOO_MANY = 0.25  # of the edges that have gaps: with more shredded, the figure is better left
+FEWEST_DASHES = 3  # an edge with fewer gaps does not read as dashed, however short it is
+HALVINGS = 7
+
+
+class Afforded(NamedTuple):
+    margin: float
+    local: Floats | None = None  # per crossing, if some are narrower than `margin`
+    refusal: str = ""  # why no margin helps; `margin` is then the least
 
 
 def usual_margin(graph: PageGraph, arrangement: Arrangement) -> float:
@@ -15,3 +45,72 @@ def usual_margin(graph: PageGraph, arrangement: Arrangement) -> float:
         room = (float(np.quantile(np.diff(a.at)[a.pieces], 0.3)) - width) / 2.5
         margin = min(margin, max(room, 0.6 * margin))
     return round(margin, 2)
+
+
+def afforded_margin(graph: PageGraph, casing: Casing, usual: float) -> Afforded:
+    a = casing.arrangement
+    if not len(a.points):
+        return Afforded(usual)
+    losses = _Losses(graph, casing)
+    if (losses.at(np.full(a.edges, usual)) <= AFFORDABLE).all():
+        return Afforded(usual)
+
+    least = round(min(usual, max(LEAST_MARGIN, LEAST_SHARE * usual)), 2)
+    lost, gaps = losses.at(np.full(a.edges, least)), np.bincount(losses.tunnels.edge, minlength=a.edges)
+    shredded = (lost > SHREDDED) & (gaps >= FEWEST_DASHES)
+    if shredded.sum() > TOO_MANY * np.count_nonzero(gaps):
+        refusal = (
+            f"it is too crowded for gaps: even at a margin of {least:g}pt, {shredded.sum()} of its {graph.count} edges"
+            " would lose over a quarter of their ink and look dashed"
+        )
+        return Afforded(least, None, refusal)
+
+    own = losses.widest_margins(least, usual)
+    of_tunnels = own[losses.tunnels.edge]
+    margin, narrowest = float(np.quantile(of_tunnels, FEW, method="higher")), float(of_tunnels.min())
+    if narrowest >= UNEVEN * margin:
+        return Afforded(narrowest)
+    local, tunnel = np.full(len(a.points), margin), ~casing.bridge
+    np.minimum.at(local, a.crossing[tunnel], own[a.edge[tunnel]])
+    return Afforded(margin, local)
+
+
+class _Losses:
+    """What each track would lose to its gaps, if edges ran straight through their crossings."""
+
+    def __init__(self, graph: PageGraph, casing: Casing) -> None:
+        tracks = Tracks(casing.arrangement, replace(inked(graph, 0.0), clipped=np.ones(len(graph.edges), bool)))
+        t = self.tunnels = place_tunnels(casing, tracks.strokes, painting_rank(casing), True, tracks.shift)
+        assert tracks.strokes.exposed is not None
+        self._exposed = tracks.strokes.exposed
+        # Where two edges cross, the ink is neither one's alone.
+        reach = np.r_[straight_reach(t), straight_reach(replace(t, over_width=t.width))]
+        self._shared = _spans(np.r_[t.edge, t.over], np.r_[t.at, t.over_at], reach).joined(0)[0]
+        self._shared_length = self._length(self._shared)
+        self._own_length = np.maximum(np.diff(self._exposed)[:, 0] - self._shared_length, 1e-9)
+
+    def at(self, margins: Floats) -> Floats:
+        """The share of its own ink that each track loses, given a margin for each."""
+        t = replace(self.tunnels, margins=margins[self.tunnels.edge])
+        gaps = _spans(t.edge, t.at, straight_reach(t)).joined(shortest_ink(t))[0]
+        both = Spans(np.r_[gaps.edge, self._shared.edge], np.r_[gaps.span, self._shared.span]).joined(0)[0]
+        return (self._length(both) - self._shared_length) / self._own_length
+
+    def widest_margins(self, least: float, most: float) -> Floats:
+        """What each track can afford. A track's loss depends on no other's margin, so all are bisected at once."""
+        high = np.full(len(self._exposed), most)
+        low = np.where(self.at(high) <= AFFORDABLE, most, least)
+        for _ in range(HALVINGS):
+            middle = np.sqrt(low * high)
+            fits = self.at(middle) <= AFFORDABLE
+            low, high = np.where(fits, middle, low), np.where(fits, high, middle)
+        return low.round(2)
+
+    def _length(self, disjoint: Spans) -> Floats:
+        exposed = self._exposed[disjoint.edge]
+        low, high = np.clip(disjoint.span, exposed[:, :1], exposed[:, 1:]).T
+        return np.bincount(disjoint.edge, high - low, len(self._exposed)).astype(float)
+
+
+def _spans(edge: Ints, at: Floats, reach: Floats) -> Spans:
+    return Spans(edge, at[:, None] + SIDES * reach[:, None])

@@ -25,6 +25,8 @@ class _Remnant(NamedTuple):
 
 def split_shapes(t: Traces, removals: Removals) -> dict[int, list[Stretch]]:
     """For each shape that loses part of a trace, all that is still to be stroked of it."""
+    if not removals:
+        return {}
     stretches = _stretches(
         t, [remnant for trace in sorted(removals) for remnant in _remnants(t, trace, removals[trace])]
     )
@@ -36,7 +38,6 @@ def split_shapes(t: Traces, removals: Removals) -> dict[int, list[Stretch]]:
     return {
         shape: [stretch for trace in range(t.first[shape], t.first[shape + 1]) for stretch in left_of(trace)]
         for shape in sorted({int(t.shape[trace]) for trace in removals})
-        if t.page.shapes[shape].editable
     }
 
 

@@ -32,6 +32,7 @@ class PageGraph:
     drawing: Drawing
     extent: Floats  # (edges, 2): the part of each edge's route that its stroke covers
     haloed: int = 0  # crossings that the author has cased
+    doubts: tuple[str, ...] = ()  # on crossings that are left, since there is no knowing what a viewer shows there
 
     @property
     def count(self) -> int:
@@ -71,7 +72,10 @@ class PageGraph:
         return self.extent + np.minimum(depth, np.diff(self.extent, axis=1) / 2) * (1, -1)
 
 
-def page_graph(strokes: PageStrokes, chosen: Bools, name: str, *, strands: bool = False) -> PageGraph:
+def page_graph(
+    strokes: PageStrokes, chosen: Bools, name: str, *, strands: bool = False, as_released: bool = False
+) -> PageGraph:
+    """`as_released` hides crossings by the rules that stored crossing numbers were counted under."""
     edges: list[Stroke | None] = [
         stroke if take else None for stroke, take in zip(strokes.strokes, chosen, strict=True)
     ]
@@ -85,14 +89,14 @@ def page_graph(strokes: PageStrokes, chosen: Bools, name: str, *, strands: bool 
     a = arrange(graph.drawing)
     if not len(a.points):
         return graph
-    hidden = hidden_crossings(a, strokes, strokes.traces.shape[graph.trace], graph.widths, graph.vertices)
+    hidden = hidden_crossings(a, strokes, strokes.traces.shape[graph.trace], graph.widths, graph.vertices, as_released)
     if rings := {number: edge for number, edge in enumerate(edges) if edge and edge.is_ring}:
         for number, ring in rings.items():
             edges[number] = ring.started_at(_roomiest(a.at[a.start[number] : a.start[number + 1]], ring.length))
         graph = _graph(strokes, edges, name)
     covered = partial(_among, a.points[hidden.unseen]) if hidden.unseen.any() else None
     drawing = replace(graph.drawing, covered=covered, blur=_blur(a, ~hidden.unseen, graph.widths))
-    return replace(graph, drawing=drawing, haloed=int(hidden.haloed.sum()))
+    return replace(graph, drawing=drawing, haloed=int(hidden.haloed.sum()), doubts=hidden.doubts)
 
 
 def _among(known: Floats, points: Floats) -> Bools:

@@ -7,8 +7,10 @@ import shapely
 
 from ...drawings.arrays import Bools, Floats, Ints, norm, ranges
 from ...drawings.crossings.arrangement import Arrangement
+from ..lines.traces import Traces
 from .strokes import PageStrokes
 from .vertices import SHAPE, Vertices
+from .viewer import Viewer
 
 GRAZING = 6.0  # a tunnel's length; edges that cross so shallowly are a bundle until they are well apart
 OUTSIZE = 3.0  # times the size of the usual vertex
@@ -16,47 +18,71 @@ COIL_TURNS, LONGEST_TURN, TURN_WIDTHS = 3, 25.0, 10.0  # a turn is at most so ma
 
 
 class Hidden(NamedTuple):
-    """Per crossing."""
+    unseen: Bools  # per crossing, as is the next
+    haloed: Bools  # it is cased already, with a hole or with something in the colour of the ground
+    doubts: tuple[str, ...] = ()  # on those that a viewer may show elsewhere, or not at all
 
-    unseen: Bools
-    haloed: Bools  # its author has cased it already, with something in the colour of the ground
 
-
-def hidden_crossings(a: Arrangement, strokes: PageStrokes, shape: Ints, widths: Floats, ends: Ints) -> Hidden:
+def hidden_crossings(
+    a: Arrangement, strokes: PageStrokes, shape: Ints, widths: Floats, ends: Ints, as_released: bool = False
+) -> Hidden:
     """Each edge has a `shape`, a width, and at its `ends` two vertices of the page or -1."""
     t, vertices, count = strokes.traces, strokes.vertices, len(a.points)
     spots = shapely.STRtree(shapely.points(a.points))
     lowest, highest = np.full(count, len(t.page.shapes)), np.full(count, -1)  # in the order of painting
     np.minimum.at(lowest, a.crossing, shape[a.edge])
     np.maximum.at(highest, a.crossing, shape[a.edge])
+    viewer = Viewer(a, t.page, shape, as_released)
 
     unseen, haloed = np.zeros(count, bool), np.zeros(count, bool)
-    unseen[_within_vertices(a, vertices, ends, spots)] = True
-    unseen[a.crossing[~t.unclipped(shape[a.edge], a.points[a.crossing])]] = True
+    crossing, vertex = _within_vertices(a, vertices, ends, spots)
+    unseen[crossing[viewer.can_hide(t.shape[vertices.trace[vertex]], crossing)]] = True
+    clipped = np.flatnonzero(~t.unclipped(shape[a.edge], a.points[a.crossing]))
+    unseen[a.crossing[clipped]] = True
     unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1) & t.page.cropped
 
     crossing, fill = t.fills_at(a.points)
-    unseen[crossing[fill > lowest[crossing]]] = True
-    haloed[crossing[(fill > lowest[crossing]) & (fill < highest[crossing]) & t.blank[t.first[fill]]]] = True
+    over = (fill > lowest[crossing]) & viewer.can_hide(fill, crossing)
+    unseen[crossing[over]] = True
+    haloed[crossing[over & (fill < highest[crossing]) & t.blank[t.first[fill]]]] = True
     halos = np.flatnonzero(t.erasing & (t.pen_colour[:, 3] > 0.5))
-    halo, crossing = spots.query(t.curves[halos], "dwithin", t.pen_width[halos] / 2)
-    haloed[crossing[t.shape[halos[halo]] > lowest[crossing]]] = True
+    row, crossing = spots.query(t.curves[halos], "dwithin", t.pen_width[halos] / 2)
+    halo = t.shape[halos[row]]
+    haloed[crossing[(halo > lowest[crossing]) & viewer.can_hide(halo, crossing)]] = True
 
     unseen[a.crossing[_never_clear(a, widths)]] = True
     unseen[a.crossing[_coils(a, widths)]] = True
-    return Hidden(unseen | haloed, haloed)
+    if as_released:
+        return Hidden(unseen | haloed, haloed)
+    haloed[a.crossing[_in_holes(a, t, shape, clipped)]] = True
+    unseen |= haloed | ~viewer.shows_crossings()
+    doubtful, doubts = viewer.doubts(~unseen)
+    return Hidden(unseen | doubtful, haloed, doubts)
 
 
-def _within_vertices(a: Arrangement, vertices: Vertices, ends: Ints, spots: shapely.STRtree) -> Ints:
-    """A shape far larger than the other vertices may be a tint that an arrow ends in. It hides only its own edges."""
+def _within_vertices(a: Arrangement, vertices: Vertices, ends: Ints, spots: shapely.STRtree) -> tuple[Ints, Ints]:
+    """Pairs of a crossing and a vertex that it lies in.
+
+    A shape far larger than the other vertices may be a tint that an arrow ends in. It hides only its own edges.
+    """
     used = np.unique(ends[np.r_[vertices.kind, -1][ends] == SHAPE])
     if not len(used):
-        return used
+        return used, used
     row, crossing = spots.query(vertices.area[used], "dwithin", vertices.rim[used] + 0.01)
     size = norm(vertices.sides[used])
     pair, slot = ranges(a.first[crossing], a.degree[crossing])
     foreign = (ends[a.edge[a.members[slot]]] != used[row[pair], None]).all(axis=1)
-    return crossing[(size[row] <= OUTSIZE * np.median(size)) | (np.bincount(pair, foreign, len(row)) == 0)]
+    hides = (size[row] <= OUTSIZE * np.median(size)) | (np.bincount(pair, foreign, len(row)) == 0)
+    return crossing[hides], used[row[hides]]
+
+
+def _in_holes(a: Arrangement, t: Traces, shape: Ints, clipped: Ints) -> Ints:
+    """Of the passages that are `clipped` away, those that lie in a hole of the clip while their bridge shows."""
+    bridged = np.bincount(a.crossing[clipped], minlength=len(a.points)) < a.degree
+    clipped = clipped[bridged[a.crossing[clipped]]]
+    shapes, row = np.unique(shape[a.edge[clipped]], return_inverse=True)
+    hulls = shapely.convex_hull(np.array([t.page.shapes[number].clip for number in shapes.tolist()], object))
+    return clipped[shapely.contains_xy(hulls[row], *a.points[a.crossing[clipped]].T)]
 
 
 def _never_clear(a: Arrangement, widths: Floats) -> Ints:

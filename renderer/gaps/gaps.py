@@ -15,6 +15,7 @@ from .reach import SIDES, Reach
 from .tunnels import Tunnels
 
 SPECK = 2.0  # in stroke widths: ink between two gaps is longer than this
+CLIPPED_SPECK = 1.2  # in margins: between ends that are parallel to their bridges, this much is enough
 HOLE = 0.3  # in casing widths: there is ink this close to every crossing
 
 
@@ -26,6 +27,11 @@ class Gaps:
     span: Floats  # (gaps, 2)
     tunnel: Ints  # (gaps, 2): the tunnel whose reach sets each end, or -1
     unclear: Bools  # per tunnel: the picture does not show it passing under its bridge
+
+
+def shortest_ink(tunnels: Tunnels) -> Floats:
+    """Per tunnel: less ink than this between a clipped gap and the next is a speck."""
+    return np.minimum(SPECK * tunnels.width, CLIPPED_SPECK * tunnels.margins)
 
 
 class _Ruler:
@@ -46,6 +52,7 @@ class _Ruler:
         last = rows[np.maximum.accumulate(np.where(high == top, np.arange(len(rows)), 0))]
         slant = 1 / np.maximum(t.sine, 0.1)  # slanted ends make a short stretch look shorter still
         speck = t.width[rows[1:]] * np.clip(slant[rows[1:]] + slant[last[:-1]], SPECK, 1.5 * SPECK)
+        speck = np.where(t.clipped[rows[1:]], shortest_ink(t)[rows[1:]], speck)
         opens = np.r_[True, low[1:] - top[:-1] > speck][: len(rows)]
         closes = np.roll(opens, -1)
         return np.column_stack([low[opens], top[closes]]), np.column_stack([rows[opens], last[closes]])
@@ -116,7 +123,9 @@ def settle_gaps(tunnels: Tunnels, reach: Reach, rank: Ints) -> Gaps:
     width = np.zeros(len(ruler.origin))
     width[t.edge] = t.width
     local = np.clip(span - ruler.origin[edge, None], 0, t.lines.lengths[edge, None])
-    keep = local[:, 1] - local[:, 0] > width[edge] / 4
+    # Next to nothing may be left of a gap that gave ink back. A whole one can be short beside a bold edge's width.
+    whole = (tunnel >= 0).all(axis=1) & np.r_[t.clipped, False][tunnel[:, 0]]
+    keep = (local[:, 1] - local[:, 0] > width[edge] / 4) | whole
     span = span[keep]
     unclear = (_depth(span, ruler.bridge) > -t.width / 4) | (_depth(span, ruler.place) <= t.over_width / 2)
     unclear |= ~reach.clear.all(axis=1)

@@ -47,7 +47,7 @@ def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: F
     tipped = solid[edge] & (caps[edge] == 0) & (2 * abs(lean) > SHORTEST_TIP) & (2 * abs(lean) < LONGEST_TIP * width)
     tipped &= abs(lean) + width / 4 < ink / 2
     spare = np.where(caps[edge] > 0, np.maximum(ink - SPECK * width, 0) / 2, ink / 4)  # caps would round it to a dot
-    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margin / sine, 0, np.minimum(spare, width / 2 / sine))
+    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margins[rows] / sine, 0, np.minimum(spare, width / 2 / sine))
     span[gap, side] += sign * np.where(tipped, abs(lean), square)
     span += SIDES * caps[gaps.edge, None]
 

@@ -29,6 +29,8 @@ class Strokes:
     tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
     caps: Floats | None = None  # per edge: how far its cap reaches past a cut end
     covered: Covered | None = None  # for hops to keep off; a finished figure's drawing knows it already
+    local: Floats | None = None  # per crossing: its own margin, if they are not all alike
+    clipped: Bools | None = None  # the edges whose gaps are clipped out, and so can end at any slant
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +47,9 @@ class Tunnels:
     width: Floats  # of the lower edge
     over_width: Floats
     alone: Bools  # no other tunnel shares its crossing
-    margin: float  # the clear space on each side of the bridge
+    margin: float  # the figure's
+    margins: Floats  # the clear space on each side of each bridge
+    clipped: Bools  # its gap is clipped out of the lower edge
 
     def take(self, rows: Ints) -> "Tunnels":
         columns = {field.name: getattr(self, field.name) for field in fields(self)}
@@ -55,7 +59,7 @@ class Tunnels:
     @cached_property
     def radius(self) -> Floats:
         """Half the width of the bridge's casing."""
-        return self.over_width / 2 + self.margin
+        return self.over_width / 2 + self.margins
 
     @cached_property
     def points(self) -> Floats:
@@ -86,24 +90,24 @@ def painting_rank(casing: Casing) -> Ints:
     return ranks(rank[a.drawing.line_of])
 
 
-def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints]:
+def _drawn_bridges(casing: Casing, rank: Ints) -> tuple[Arrangement, Bools, Ints, Bools]:
     """Crossings that a clearance merged are still drawn one by one, stacked under the junction's bridge.
 
-    Last comes, per passage, the casing's crossing that it is the bridge of, or -1.
+    Last comes, per passage, the casing's crossing that it belongs to, or -1, and whether it is that one's bridge.
     """
     if casing.arrangement.unmerged is None:
-        return casing.arrangement, casing.bridge, casing.arrangement.crossing
+        return casing.arrangement, casing.bridge, casing.arrangement.crossing, casing.bridge
     fine, merged = casing.arrangement.unmerged
     on_top = np.r_[casing.bridge, False][merged]
     order = np.lexsort((rank[fine.edge], on_top, fine.crossing))
     bridge = np.zeros(len(order), bool)
     bridge[order[fine.first[1:] - 1]] = True
-    return fine, bridge, np.where(on_top, np.r_[casing.arrangement.crossing, -1][merged], -1)
+    return fine, bridge, np.r_[casing.arrangement.crossing, -1][merged], on_top
 
 
 def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool, shift: Floats) -> Tunnels:
     """`strokes` are those of tracks, each of which starts `shift` along its edge."""
-    a, bridge, reported = _drawn_bridges(casing, rank)
+    a, bridge, crossing, on_top = _drawn_bridges(casing, rank)
     top = np.empty(len(a.points), np.intp)
     top[a.crossing[bridge]] = np.flatnonzero(bridge)
     under = np.flatnonzero(~bridge & cased)
@@ -119,9 +123,10 @@ def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool, shi
     under, over = under[rows], over[rows]
     over_at = at[over]
     heads = strokes.breadth(a.edge[over], over_at) if strokes.breadth else 0.0
+    local = np.full(len(casing.arrangement.points), strokes.margin) if strokes.local is None else strokes.local
     return Tunnels(
         strokes.lines,
-        crossing=reported[over],
+        crossing=np.where(on_top, crossing, -1)[over],
         edge=a.edge[under],
         at=at[under],
         over=a.edge[over],
@@ -131,4 +136,6 @@ def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool, shi
         over_width=np.maximum(strokes.widths[a.edge[over]], heads),
         alone=a.mate[under] >= 0,
         margin=strokes.margin,
+        margins=np.r_[local, strokes.margin][crossing[under]],
+        clipped=np.zeros(len(under), bool) if strokes.clipped is None else strokes.clipped[a.edge[under]],
     )

@@ -12,12 +12,21 @@ from ...solvers.casing import Casing
 from .gaps import SPECK, Gaps, settle_gaps
 from .hop_room import find_room
 from .hops import Hops, propose_arcs
-from .reach import SIDES, reach
+from .reach import SIDES, Reach, reach
 from .spans import Spans
 from .strips import Strips, choose_strips
 from .tips import Tips, shape_ends
 from .tracks import Tracks
 from .tunnels import Covered, Strokes, Tunnels, painting_rank, place_tunnels
+
+
+class Settled(NamedTuple):
+    """The gaps as they were measured, along tracks, and the tunnels that make them."""
+
+    tracks: Tracks
+    tunnels: Tunnels
+    reach: Reach
+    gaps: Gaps
 
 
 class Visible(NamedTuple):
@@ -32,6 +41,7 @@ class Visible(NamedTuple):
     tunnels: Tunnels
     unclear: Bools  # per tunnel: the picture does not show it passing under its bridge
     hops: Hops
+    settled: Settled
 
 
 def visible_stretches(
@@ -94,7 +104,8 @@ class _Cutter(NamedTuple):
         own, cut = Gaps(edge, gaps.span[gap], gaps.tunnel[gap], gaps.unclear), ~np.isin(gap, strips.gap)
         tips = shape_ends(tunnels, reached, own, cut, tracks.extent_on_track, self.strokes)
         left = _between_gaps(tracks.extent, tracks.to_edges(Spans(edge, tips.span).take(cut)), self.strokes.caps)
-        return Visible(*left, starts(left.edge, len(widths)), tips, strips, self.rank, every, unclear, Hops.none())
+        first, settled = starts(left.edge, len(widths)), Settled(tracks, tunnels, reached, gaps)
+        return Visible(*left, first, tips, strips, self.rank, every, unclear, Hops.none(), settled)
 
 
 def _hopping(cutter: _Cutter, y_down: bool) -> Visible:
