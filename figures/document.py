@@ -30,6 +30,7 @@ class Hole(NamedTuple):
 
     area: shapely.Geometry
     bridge: int  # the shape that passes over there
+    fill: bool = False  # the shape is a taper with an outline, and loses its fill there as well
 
 
 class Edit(NamedTuple):

@@ -74,7 +74,7 @@ class CasedPage:
 
     @cached_property
     def gaps(self) -> Gaps:
-        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.settings.hops)
+        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.settings.hops, split=True)
 
     @property
     def crossings(self) -> int:

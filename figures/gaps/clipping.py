@@ -14,7 +14,8 @@ from ...renderer.gaps.visible import Settled
 from ..document import Hole
 from ..graphs.graph import PageGraph
 from ..lines.traces import Traces
-from .holes import GapAreas, gap_areas, polygonal, stretches
+from .holes import BESIDE, GapAreas, gap_areas, polygonal, stretches
+from .ink import tapers
 from .specks import specks
 
 OFF_CENTRE = 0.1  # in points: how far a trace may lie from its edge, which is straightened and flattened afresh
@@ -22,34 +23,31 @@ OFF_CENTRE = 0.1  # in points: how far a trace may lie from its edge, which is s
 
 def clip_shapes(graph: PageGraph, settled: Settled, edge: Ints, trace: Ints) -> dict[int, list[Hole]]:
     """`edge` and `trace` are pairs: the traces to clip, each with an edge that it was drawn for."""
-    t, track = graph.strokes.copy.drawn, settled.tracks.of_edge[edge]
+    copy, t, track = graph.strokes.copy, graph.strokes.copy.drawn, settled.tracks.of_edge[edge]
     gaps = gap_areas(settled, np.isin(np.arange(len(graph.edges)), track))
     first = starts(gaps.track, len(graph.edges))
     pair, gap = ranges(first[track], np.diff(first)[track])
     # Where an edge was drawn in several traces, a gap goes to those that it touches.
     touches = np.bincount(edge)[edge[pair]] == 1
     own = trace[pair[~touches]]
-    touches[~touches] = shapely.dwithin(gaps.area[gap[~touches]], t.curves[own], t.pen_width[own] / 2)
-    pair, gap = pair[touches], gap[touches]
+    touches[~touches] = shapely.dwithin(gaps.area[gap[~touches]], t.curves[own], t.pen_width[own] / 2 + BESIDE)
+    by_shape = defaultdict[int, set[int]](set)
+    for shape, number in np.column_stack([t.shape[trace[pair]], gap])[touches].tolist():
+        by_shape[shape].add(number)
 
-    bridges = graph.strokes.traces.shape[graph.trace[gaps.bridge]].tolist()
-    is_band = graph.widths[edge] > t.pen_width[trace] + OFF_CENTRE
+    # A trace that strays from its edge, as a coil or a sketch does, has the width of all that it winds over.
+    strays, breadth = graph.widths[edge] > t.pen_width[trace] + OFF_CENTRE, np.zeros(t.count)
+    breadth[trace[strays]] = graph.widths[edge[strays]]
+    bridges, filled = copy.fair.shape[graph.trace[gaps.bridge]].tolist(), set(tapers(copy).tolist())
     turns_back, holes = _turns_back(t), dict[int, list[Hole]]()
-    by_shape = np.argsort(t.shape[trace[pair]], kind="stable")
-    shapes, firsts = np.unique(t.shape[trace[pair[by_shape]]], return_index=True)
-    for shape, rows in zip(shapes.tolist(), np.split(by_shape, firsts[1:]), strict=False):
-        own_gaps, pairs = np.unique(gap[rows]), np.unique(pair[rows])
-        areas, bands = gaps.area[own_gaps], pairs[is_band[pairs]]
-        others = np.setdiff1d(np.arange(t.first[shape], t.first[shape + 1]), trace[bands]) if len(bands) else None
-        others = np.arange(t.first[shape], t.first[shape + 1]) if others is None else others
-        if len(others) + len(bands) > 1 or turns_back[others].any():
-            areas = _off_other_ink(t, others, areas, _tunnels(settled, gaps, own_gaps))
-        found = [Hole(area, bridges[n]) for area, n in zip(areas, own_gaps.tolist(), strict=True) if not area.is_empty]
-        breadths = defaultdict(float, zip(trace[bands].tolist(), graph.widths[edge[bands]].tolist(), strict=True))
-        for number in np.unique(trace[pairs]).tolist() if found else ():
-            found += specks(t, number, found, breadths[number])
+    for shape, numbers in by_shape.items():
+        rows, traces = sorted(numbers), np.arange(t.first[shape], t.first[shape + 1])
+        areas, plain = gaps.area[rows], traces[breadth[traces] == 0]
+        if len(plain) and (len(traces) > 1 or turns_back[plain[0]]) and shape not in filled:
+            areas = _off_other_ink(t, plain, areas, _tunnels(settled, gaps, np.array(rows)))
+        found = [Hole(area, bridges[row], shape in filled) for area, row in zip(areas, rows, strict=True) if area]
         if found:
-            holes[shape] = found
+            holes[shape] = found + specks(t, shape, found, breadth[traces])
     return holes
 
 
@@ -70,8 +68,6 @@ def _tunnels(settled: Settled, gaps: GapAreas, rows: Ints) -> shapely.Geometry:
 
 def _off_other_ink(t: Traces, traces: Ints, areas: np.ndarray, tunnels: shapely.Geometry) -> np.ndarray:
     """The areas, less whatever these traces paint in them outside the tunnels."""
-    if not len(traces):
-        return areas
     reach = float(t.pen_width[traces[0]]) / 2 + OFF_CENTRE
     rest = shapely.get_parts(shapely.difference(t.curves[traces], tunnels))
     row, part = shapely.STRtree(rest).query(areas, "dwithin", reach)

@@ -19,7 +19,7 @@ from ...solvers.casing import Casing
 from ..document import Edit, Hole
 from ..graphs.graph import PageGraph
 from .clipping import clip_shapes
-from .ink import drawn_traces, inked
+from .ink import drawn_traces, inked, tapers
 from .margins import LEAST_MARGIN
 from .removals import Removal, from_edges, from_traces
 from .splitting import split_shapes
@@ -48,8 +48,9 @@ def cut(figures: Sequence[Cased], *, hops: bool = False, split: bool = False) ->
     if not crossed:
         return Gaps(Edit({}), 0, [])
     shapes = crossed[0].drawn.page.shapes
-    can_split = np.array([shape.editable and shape.pen is not None for shape in shapes])
-    can_clip = np.array([shape.clippable and not split for shape in shapes])
+    can_split = np.array([shape.editable for shape in shapes])
+    can_split[tapers(crossed[0].graph.strokes.copy)] = False
+    can_clip = np.array([shape.clippable for shape in shapes]) & ~(can_split & split)
     for figure in crossed:
         can_clip[figure.shapes_that_cross_themselves()] = False
 
@@ -85,11 +86,10 @@ class _Figure:
     def measure(self, shown: Bools, can_clip: Bools, hops: bool) -> Visible:
         """The gaps in a view that has just the shapes that are `shown`."""
         graph, casing, margin, local = self.cased
-        present, clipped = (
-            np.bincount(self.edge, test, len(graph.edges)) for test in (shown[self.shape], ~can_clip[self.shape])
-        )
-        strokes = replace(inked(graph, margin, local), widths=graph.widths * (present > 0), clipped=clipped == 0)
-        visible = visible_stretches(_among(casing, present > 0), strokes, hops=hops)
+        present = np.bincount(self.edge, shown[self.shape], len(graph.edges)) > 0
+        clipped = np.bincount(self.edge, ~can_clip[self.shape], len(graph.edges)) == 0
+        strokes = replace(inked(graph, margin, local), widths=graph.widths * present, clipped=clipped)
+        visible = visible_stretches(_among(casing, present), strokes, hops=hops)
         self.unclear.update(np.setdiff1d(visible.tunnels.crossing[visible.unclear], -1).tolist())
         return visible
 
@@ -143,8 +143,5 @@ def _warnings(figures: list[_Figure]) -> list[str]:
             f"{plural(count, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly{remedy}"
         )
     if stuck := sum(len(figure.uncut) for figure in figures):
-        notes.append(
-            f"{plural(stuck, 'edge')} could not be cut, being part of a symbol or a filled outline;"
-            " make plain stroked paths of them"
-        )
+        notes.append(f"{plural(stuck, 'edge')} could not be cut, being part of a symbol; make plain paths of them")
     return notes

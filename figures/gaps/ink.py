@@ -1,10 +1,14 @@
 """The edges of a finished figure as it inks them."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from ...drawings.arrays import Floats, Ints
 from ...renderer.gaps.tunnels import Strokes
 from ..graphs.graph import PageGraph
+from ..lines.fair_copy import FairCopy
 
 FAINTEST = 0.02  # the least contrast that counts; where the ground is not known, widths still decide
 
@@ -12,7 +16,20 @@ FAINTEST = 0.02  # the least contrast that counts; where the ground is not known
 def inked(graph: PageGraph, margin: float, local: Floats | None = None) -> Strokes:
     pens = [edge and graph.strokes.shape(edge).pen for edge in graph.edges]
     caps = np.array([pen.width / 2 if pen and pen.cap != "butt" else 0.0 for pen in pens])
-    return Strokes(graph.drawing.polylines, graph.widths, margin, exposed=graph.exposed, caps=caps, local=local)
+    strokes = Strokes(graph.drawing.polylines, graph.widths, margin, exposed=graph.exposed, caps=caps, local=local)
+    return replace(strokes, taper=partial(_taper, graph)) if graph.strokes.copy.bands else strokes
+
+
+def _taper(graph: PageGraph, edge: Ints, at: Floats) -> Floats:
+    """The share of its greatest width that each edge has at a place. Edges that lie on one another keep it all."""
+    copy, share = graph.strokes.copy, np.ones(len(edge))
+    alone = np.bincount(graph.drawing.line_of)[edge] == 1
+    for number in np.unique(edge[alone & np.isin(graph.trace[edge], list(copy.bands))]).tolist():
+        stroke, rows = graph.edges[number], edge == number
+        if stroke and len(stroke.links) == 1 and copy.bands[stroke.links[0].trace].kind == "taper":
+            trace, start, stop = stroke.links[0]
+            share[rows] = copy.width_at(trace, start + np.sign(stop - start) * at[rows]) / graph.widths[number]
+    return share
 
 
 def drawn_traces(graph: PageGraph) -> tuple[Ints, Ints]:
@@ -20,23 +37,28 @@ def drawn_traces(graph: PageGraph) -> tuple[Ints, Ints]:
     copy = graph.strokes.copy
     pairs = [(number, link.trace) for number, edge in enumerate(graph.edges) if edge for link in edge.links]
     if copy.fair is not copy.drawn:
-        pairs = [(number, source.link.trace) for number, line in pairs for source in copy.sources(line)]
+        pairs = [(number, trace) for number, line in pairs for trace in copy.drawn_traces(line)]
     edge, trace = np.unique(np.array(pairs, np.intp).reshape(-1, 2), axis=0).T
     return edge, trace
+
+
+def tapers(copy: FairCopy) -> Ints:
+    """The shapes that are lines by their fill. They have no stroke to split."""
+    traces = [trace for trace, band in copy.bands.items() if band.kind == "taper"]
+    shapes = copy.fair.shape[np.array(traces, np.intp)]
+    return shapes[copy.drawn.fill[copy.drawn.first[shapes], 3] > 0]
 
 
 def weights(graph: PageGraph) -> Floats:
     """Per edge, its width times its contrast with the ground; 0 for a stroke that is left out.
 
-    A coil weighs as the wire that it is wound from, and a double line as the bolder of its strokes.
+    An edge of several colours has the contrast of the strongest.
     """
     t, (edge, trace) = graph.strokes.copy.drawn, drawn_traces(graph)
-    stroked = t.pen_width[trace] > 0
-    colour = np.where(stroked[:, None], t.pen_colour[trace], t.fill[trace])
-    width = np.where(stroked, t.pen_width[trace], graph.widths[edge])
+    colour = np.where(t.pen_width[trace, None] > 0, t.pen_colour[trace], t.fill[trace])
     contrast = np.sqrt(np.mean((colour[:, :3] - _grounds(graph)[edge]) ** 2, axis=1)) * colour[:, 3]
     weight = np.zeros(len(graph.edges))
-    np.maximum.at(weight, edge, width * np.maximum(contrast, FAINTEST))
+    np.maximum.at(weight, edge, graph.stroke_widths[edge] * np.maximum(contrast, FAINTEST))
     return weight
 
 

@@ -39,7 +39,7 @@ class Afforded(NamedTuple):
 def usual_margin(graph: PageGraph, arrangement: Arrangement) -> float:
     """Thin strokes need relatively more than thick ones, and a crowded figure has room for less."""
     a = arrangement
-    width = float(np.median(graph.widths[a.edge])) if len(a.edge) else 1.0
+    width = float(np.median(graph.stroke_widths[a.edge])) if len(a.edge) else 1.0
     margin = max(1.8 * width**0.65, 0.6 * width)
     if len(a.pieces) >= 8:
         room = (float(np.quantile(np.diff(a.at)[a.pieces], 0.3)) - width) / 2.5

@@ -45,6 +45,12 @@ class PageGraph:
 
     @cached_property
     def widths(self) -> Floats:
+        """The room that each edge takes up. A band's is from one side of it to the other."""
+        return np.r_[self.strokes.traces.breadth, 0.0][self.trace]
+
+    @cached_property
+    def stroke_widths(self) -> Floats:
+        """How wide each edge's line looks. A coil's is that of the wire that it is wound from."""
         return np.r_[self.strokes.traces.width, 0.0][self.trace]
 
     @cached_property
@@ -95,7 +101,7 @@ def page_graph(
             edges[number] = ring.started_at(_roomiest(a.at[a.start[number] : a.start[number + 1]], ring.length))
         graph = _graph(strokes, edges, name)
     covered = partial(_among, a.points[hidden.unseen]) if hidden.unseen.any() else None
-    drawing = replace(graph.drawing, covered=covered, blur=_blur(a, ~hidden.unseen, graph.widths))
+    drawing = replace(graph.drawing, covered=covered, blur=_blur(a, ~hidden.unseen, graph.stroke_widths))
     return replace(graph, drawing=drawing, haloed=int(hidden.haloed.sum()), doubts=hidden.doubts)
 
 

@@ -29,6 +29,7 @@ class Strokes:
     tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
     caps: Floats | None = None  # per edge: how far its cap reaches past a cut end
     covered: Covered | None = None  # for hops to keep off; a finished figure's drawing knows it already
+    taper: Callable[[Ints, Floats], Floats] | None = None  # the share of their widths that edges have at these places
     local: Floats | None = None  # per crossing: its own margin, if they are not all alike
     clipped: Bools | None = None  # the edges whose gaps are clipped out, and so can end at any slant
 
@@ -123,6 +124,7 @@ def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool, shi
     under, over = under[rows], over[rows]
     over_at = at[over]
     heads = strokes.breadth(a.edge[over], over_at) if strokes.breadth else 0.0
+    share = strokes.taper(a.edge[over], over_at) if strokes.taper else 1.0
     local = np.full(len(casing.arrangement.points), strokes.margin) if strokes.local is None else strokes.local
     return Tunnels(
         strokes.lines,
@@ -133,7 +135,7 @@ def place_tunnels(casing: Casing, strokes: Strokes, rank: Ints, cased: bool, shi
         over_at=over_at,
         sine=sine[rows],
         width=strokes.widths[a.edge[under]],
-        over_width=np.maximum(strokes.widths[a.edge[over]], heads),
+        over_width=np.maximum(strokes.widths[a.edge[over]] * share, heads),
         alone=a.mate[under] >= 0,
         margin=strokes.margin,
         margins=np.r_[local, strokes.margin][crossing[under]],
