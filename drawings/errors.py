@@ -1,15 +1,49 @@
 """The one error and the one warning that users see, and help with their wording."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_FLAGS = ContextVar("messages name flags", default=False)
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message is one line: the file, the place and the cause."""
 
 
+class OptionError(InputError):
+    """A wrong option, or options that cannot go together. The command line exits with 2."""
+
+
 class CasingWarning(UserWarning):
     """Something about a drawing or its figure that its author would want to know."""
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """Within this, messages are for a caller of the command. Elsewhere they are for a caller in Python."""
+    token = _FLAGS.set(True)
+    try:
+        yield
+    finally:
+        _FLAGS.reset(token)
+
+
+def in_callers_words(command: str, python: str) -> str:
+    return command if _FLAGS.get() else python
+
+
+def option_name(keyword: str, value: object = None) -> str:
+    """An option as its caller would type it: `--only` or `only=`; with a value, `--take 2.1` or `take="2.1"`."""
+    flag = keyword.replace("_", "-")
+    if value is None:
+        return in_callers_words(f"--{flag}", f"{keyword}=")
+    if isinstance(value, bool):
+        return in_callers_words(f"--{flag}" if value else f"--no-{flag}", f"{keyword}={value}")
+    return in_callers_words(
+        f"--{flag} {value}", f'{keyword}="{value}"' if isinstance(value, str) else f"{keyword}={value}"
+    )
 
 
 def quote(value: object, most: int = 40) -> str:

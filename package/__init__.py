@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .app.public import (
+    from .app.api.public import (
         Casing,
         CasingWarning,
         Drawing,
@@ -42,15 +42,15 @@ _HOMES = {
     "CasingWarning": "drawings.errors",
     "Drawing": "drawings.drawing",
     "InputError": "drawings.errors",
-    "case": "app.in_place.case",
-    "compare": "app.comparing",
+    "case": "app.api.case",
+    "compare": "app.api.compare",
     "draw": "app.plotting.draw",
     "from_networkx": "drawings.readers.objects",
     "from_segments": "drawings.readers.objects",
-    "read": "app.reading",
-    "render": "app.rendering",
-    "restore": "app.restoring",
-    "solve": "app.solving",
+    "read": "app.api.read",
+    "render": "app.api.render",
+    "restore": "app.api.solve",
+    "solve": "app.api.solve",
 }
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..drawings.arrays import Bools, Ints
 from ..drawings.crossings.arrangement import Arrangement
-from ..drawings.errors import plural, some
+from ..drawings.errors import option_name, plural, some
 from .models.stacking import bridge_of
 
 
@@ -61,7 +61,7 @@ class Attachment:
             return []
         cut = f"gaps cut {plural(count, 'edge end off its vertex', 'edge ends off their vertices')}"
         if not self.enforced:
-            return [f"{cut}; --attach-ends (attach_ends=True) puts an edge on top near its ends"]
+            return [f"{cut}; {option_name('attach_ends', True)} puts an edge on top near its ends"]
         if self.resized:
             return [f"{cut}, as ends were attached for other sizes; give solve this figure's style"]
         crossings = np.unique(arrangement.crossing[near.passage])

@@ -13,7 +13,7 @@ import pytest
 from folders import ROOT
 
 import edgecasing as ec
-from edgecasing.app import public
+from edgecasing.app.api import public
 from edgecasing.renderer.gaps.tunnels import Strokes
 from edgecasing.renderer.gaps.visible import visible_stretches
 
@@ -39,8 +39,8 @@ def test_imports_run_one_way_and_without_a_cycle():
     TopologicalSorter(graph).prepare()
     for module, others in graph.items():
         assert all(LAYERS.index(other.parts[0]) <= LAYERS.index(module.parts[0]) for other in others), module
-    reached = nx.descendants(nx.DiGraph(graph), Path("app/public.py"))
-    assert not [module for module in reached if module.parts[1] in ("cli", "jobs", "gallery", "editor")]
+    reached = nx.descendants(nx.DiGraph(graph), Path("app/api/public.py"))
+    assert not [module for module in reached if module.parts[1] in ("cli", "gallery", "editor")]
 
 
 def test_every_subpackage_is_installed():

@@ -1,41 +1,41 @@
 """The command `edit`. It takes the options of both `render` and `case`, and the input says which of them apply."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
-from ..jobs import case_job, graph_jobs, solve_options, style_options
+from ..options.finished import Choosing
+from ..options.option import Option
+from ..options.requests import CaseRequest, RenderRequest
+from .flags import keywords_of
 from .sections import SectionedCommand
 
-# Both commands have these, with another default or other values.
-BOTH = [
-    click.Option(
-        ["--attach-ends/--no-attach-ends"],
-        default=None,
-        help="An edge is on top wherever a gap would cut it off its vertex. On by default in a finished figure.",
-    ),
-    click.Option(["--hops"], is_flag=True, help="Draw each bridge as a small arc, as schematics do."),
-    click.Option(["--show"], multiple=True, metavar="WHAT", help="Draw numbers or marks, as render or case does."),
-    graph_jobs.STRANDS,
-]
+
+def _options() -> dict[str, Option[Any, Any]]:
+    """Those of both commands, less the files that they read pins from or write beside their figure."""
+    case, render = CaseRequest.declared(), RenderRequest.declared()
+    options = {}
+    for name, option in (render | case).items():
+        if name == "pins" or option.files == "written":
+            continue
+        if name not in render or name in Choosing.declared():
+            options[name] = replace(option, section="Finished figures")
+        elif name not in case:
+            options[name] = replace(option, section=f"Graph files: {option.section.lower()}")
+        else:
+            text = option.help.replace("On by default.", "On by default in a finished figure.")
+            options[name] = replace(option, section="Either kind of input", help=text)
+    options["show"] = replace(options["show"], help="Draw numbers or marks, as render or case does.")
+    return options
 
 
-def _own(*options: click.Option) -> list[click.Option]:
-    return [option for option in options if option.name not in ("pin_files", *(shared.name for shared in BOTH))]
+OPTIONS = _options()
 
 
-SECTIONS: graph_jobs.Sections = {
-    "Either kind of input": [*BOTH, *_own(*solve_options.OPTIONS)],
-    "Finished figures": _own(*case_job.LOOK, *case_job.CHOOSING),
-    "Graph files: style": _own(*style_options.OPTIONS),
-    "Graph files: reading": _own(*graph_jobs.READING),
-}
-
-
-@click.command(cls=SectionedCommand, sections=SECTIONS, common=["page", "margin", "width"])
+@click.command(cls=SectionedCommand, options=OPTIONS, common=["page", "margin", "width"])
 @click.argument("source", metavar="INPUT")
 @click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The figure that Save writes.")
 @click.option(
@@ -47,10 +47,7 @@ SECTIONS: graph_jobs.Sections = {
 )
 @click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="By default a free one.")
 @click.option("--no-browser", is_flag=True, help="Only print the page's address.")
-@click.pass_context
-def edit(
-    context: click.Context, source: str, output: Path, pins: Path | None, port: int, no_browser: bool, **options: Any
-) -> None:
+def edit(source: str, output: Path, pins: Path | None, port: int, no_browser: bool, **parsed: Any) -> None:
     """Turn crossings over by clicking them, in the browser.
 
     \b
@@ -68,8 +65,7 @@ def edit(
     from ..editor.server import Server
     from ..editor.session import Session
 
-    typed = [name for name in options if context.get_parameter_source(name) is ParameterSource.COMMANDLINE]
-    session = Session(command_for(source, output, pins, {name: options[name] for name in typed}))
+    session = Session(command_for(source, output, pins, keywords_of(OPTIONS, parsed)))
     server = Server(session, port)
     click.echo(server.address)
     for note in session.notes:

@@ -1,17 +1,27 @@
 """The command line. Commands import what they need when they run, so that help is instant."""
 
+import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
-from ...drawings.errors import CasingWarning, InputError
-from ..jobs import case_job, graph_jobs, solve_options
+from ...drawings.errors import CasingWarning, InputError, OptionError, naming_flags
+from ..options.option import Options
+from ..options.requests import CaseRequest, CompareRequest, RenderRequest, SolveRequest
 from .edit import edit
+from .flags import keywords_of
+from .progress import terminal_progress
 from .sections import SectionedCommand
+
+Request = TypeVar("Request", bound=Options)
+
+
+def _request(kind: type[Request], parsed: Mapping[str, Any]) -> Request:
+    return kind(**keywords_of(kind.declared(), parsed), progress=terminal_progress())
 
 
 def _figures(_context: click.Context, _option: click.Parameter, paths: tuple[Path, ...]) -> tuple[Path, ...]:
@@ -37,7 +47,6 @@ _outputs = click.option(
     callback=_figures,
     help="An .svg, .pdf, .png, .eps or .tex (TikZ) file. Repeatable.",
 )
-_report = click.option("--report", type=Path, metavar="FILE", help="Also write the report, as JSON.")
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -53,11 +62,12 @@ def cli() -> None:
     """
 
 
-@cli.command(cls=SectionedCommand, sections=case_job.CASE, common=["margin", "hops", "show", "ignore"])
+@cli.command(
+    cls=SectionedCommand, options=CaseRequest.declared(), common=["report", "margin", "hops", "show", "ignore"]
+)
 @click.argument("source", metavar="FIGURE")
 @click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The cased copy, in the same format.")
-@_report
-def case(source: str, output: Path, report: Path | None, **options: Any) -> None:
+def case(source: str, output: Path, **parsed: Any) -> None:
     """Cut gaps into a finished figure, and change nothing else.
 
     \b
@@ -68,21 +78,29 @@ def case(source: str, output: Path, report: Path | None, **options: Any) -> None
 
     FIGURE is an SVG, PDF or Ipe file, or a DOT file for Graphviz to draw first. - is standard input or output.
     """
-    piped = output == Path("-")
-    _keep_apart([source, *options["pin_files"]], [None if piped else output, report])
-    outcome = case_job.run_case(source, [output], options)
-    _save(outcome._replace(files={}) if piped else outcome, report)
+    from ..jobs.casing import run_case
+    from ..jobs.outputs import STANDARD, guard_request, write_files
+
+    request, piped = _request(CaseRequest, parsed), output == STANDARD
+    guard_request(request, source, [] if piped else [output])
+    outcome = run_case(source, [output], request)
+    write_files({path: data for path, data in outcome.files.items() if not (piped and path == output)})
     if piped:
-        click.echo(outcome.files[output], nl=False)
-    if outcome.summary:
-        click.echo(outcome.summary, err=piped or not output.is_file())
+        _print(outcome.files[output])
+    if outcome.summary and (piped or not output.is_file()):
+        click.echo(outcome.summary, err=True)
+    elif outcome.summary:
+        _print(outcome.summary)
 
 
-@cli.command(cls=SectionedCommand, sections=graph_jobs.RENDER, common=["width", "preset", "objective", "attach_ends"])
+@cli.command(
+    cls=SectionedCommand,
+    options=RenderRequest.declared(),
+    common=["report", "width", "preset", "objective", "attach_ends"],
+)
 @_input
 @_outputs
-@_report
-def render(source: str, outputs: tuple[Path, ...], report: Path | None, **options: Any) -> None:
+def render(source: str, outputs: tuple[Path, ...], **parsed: Any) -> None:
     """Draw a graph from its data, cased.
 
     \b
@@ -91,18 +109,22 @@ def render(source: str, outputs: tuple[Path, ...], report: Path | None, **option
 
     INPUT is a JSON, GEG, DOT, GraphML, GEXF, GML or Pajek file, a table or a matrix; or - for standard input.
     """
-    _keep_apart([source, options["vertices"]], [*outputs, report])
-    _save(graph_jobs.run_render(source, outputs, options), report)
+    from ..jobs.outputs import guard_request, write_files
+    from ..jobs.rendering import run_render
+
+    request = _request(RenderRequest, parsed)
+    guard_request(request, source, outputs)
+    write_files(run_render(source, outputs, request).files)
 
 
 @cli.command(
     cls=SectionedCommand,
-    sections={"Solving": solve_options.OPTIONS, "Reading": graph_jobs.READING},
+    options=SolveRequest.declared(),
     common=["objective", "model"],
 )
 @_input
-@click.option("--json", "as_json", is_flag=True, help="Print the whole report instead of a table.")
-def solve(source: str, as_json: bool, **options: Any) -> None:
+@click.option("--json", "whole", is_flag=True, help="Print the whole report instead of a table.")
+def solve(source: str, whole: bool, **parsed: Any) -> None:
     """Case a drawing and print its scores.
 
     \b
@@ -111,20 +133,22 @@ def solve(source: str, as_json: bool, **options: Any) -> None:
 
     INPUT is a graph as for render, or a finished figure as for case.
     """
-    casing = solve_options.solve_with(graph_jobs.read_drawing(source, options), options)
-    if as_json:
-        click.echo(_json(casing.report()), nl=False)
-    else:
-        from ..score_table import summary
+    from ..jobs.outputs import as_json
+    from ..jobs.reading import read_drawing
+    from ..jobs.solving import casing_for
+    from ..reports.score_table import summary
 
-        click.echo(summary(casing))
+    request = _request(SolveRequest, parsed)
+    casing = casing_for(read_drawing(source, request), request)
+    _print(as_json(casing.report()) if whole else summary(casing))
 
 
-@cli.command(cls=SectionedCommand, sections=graph_jobs.COMPARE, common=["objectives", "models", "tables"])
+@cli.command(
+    cls=SectionedCommand, options=CompareRequest.declared(), common=["report", "objectives", "models", "table"]
+)
 @_input
 @_outputs
-@_report
-def compare(source: str, outputs: tuple[Path, ...], report: Path | None, **options: Any) -> None:
+def compare(source: str, outputs: tuple[Path, ...], **parsed: Any) -> None:
     """Draw a sheet of objectives side by side, and print their scores.
 
     \b
@@ -134,10 +158,14 @@ def compare(source: str, outputs: tuple[Path, ...], report: Path | None, **optio
     INPUT is a graph as for render, or a finished figure, whose edges are drawn afresh.
     The sheet is 140mm wide unless --width says otherwise.
     """
-    _keep_apart([source, options["vertices"]], [*outputs, report, *options["tables"]])
-    outcome = graph_jobs.run_compare(source, outputs, options)
-    _save(outcome, report)
-    click.echo(outcome.table().terminal())
+    from ..jobs.comparing import run_compare
+    from ..jobs.outputs import guard_request, write_files
+
+    request = _request(CompareRequest, parsed)
+    guard_request(request, source, outputs)
+    outcome = run_compare(source, outputs, request)
+    write_files(outcome.files)
+    _print(outcome.table().terminal())
 
 
 @cli.command(short_help="Rebuild every figure that a manifest lists.")
@@ -157,36 +185,26 @@ def gallery(manifest: Path | None, folder: Path | None, check: bool) -> None:
     """
     from ..gallery.builder import build_gallery
 
-    click.echo(build_gallery(manifest, folder, check))
+    _print(build_gallery(manifest, folder, check))
 
 
 cli.add_command(edit)
 
 
-def _keep_apart(inputs: Sequence[str | None], outputs: Sequence[Path | None]) -> None:
-    taken = {Path(name).resolve() for name in inputs if name}
-    for path in filter(None, outputs):
-        if path.resolve() in taken:
-            raise click.UsageError(f"{path} is named twice, and would be overwritten")
-        taken.add(path.resolve())
-
-
-def _json(report: dict[str, Any]) -> bytes:
-    import json
-
-    return f"{json.dumps(report, allow_nan=False)}\n".encode()
-
-
-def _save(outcome: graph_jobs.Outcome, report: Path | None) -> None:
-    from ...renderer.writers.output import write_files
-
-    write_files(outcome.files | ({report: _json(outcome.report())} if report else {}))
+def _print(result: str | bytes) -> None:
+    try:
+        click.echo(result, nl=isinstance(result, str))
+    except BrokenPipeError:  # click ends the command quietly
+        raise
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try again as it exits
+        raise InputError(f"standard output: cannot be written: {error.strerror}") from None
 
 
 def main() -> None:
     """Warnings wait for the end, so that a failure is the only thing said."""
     code, message = 0, ""
-    with warnings.catch_warnings(record=True) as caught:
+    with naming_flags(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", CasingWarning)
         try:
             cli(prog_name="edgecasing", standalone_mode=False)
@@ -196,7 +214,7 @@ def main() -> None:
         except click.UsageError as error:
             code, message = 2, error.format_message()
         except InputError as error:
-            code, message = 1, str(error)
+            code, message = 2 if isinstance(error, OptionError) else 1, str(error)
         except MemoryError:
             code, message = 1, "out of memory; the drawing is too large for this machine"
         except click.Abort:

@@ -5,18 +5,21 @@ from typing import Any
 
 import click
 
-from ..jobs.graph_jobs import Sections
+from .flags import Declared, sections_of
 
 
 class SectionedCommand(click.Command):
-    def __init__(self, *arguments: Any, sections: Sections, common: Sequence[str] = (), **keywords: Any) -> None:
-        """`common` names the options of `sections` that join the command's own at the top."""
+    def __init__(self, *arguments: Any, options: Declared, common: Sequence[str] = (), **keywords: Any) -> None:
+        """`common` names those of the `options` that join the command's own at the top."""
         super().__init__(*arguments, **keywords)
-        own = [param for param in self.params if isinstance(param, click.Option)]
-        others = {option.name: option for options in sections.values() for option in options}
+        own, sections = (
+            [param for param in self.params if isinstance(param, click.Option)],
+            sections_of(options.values()),
+        )
+        others = {flag.name: flag for flags in sections.values() for flag in flags}
         self.params += others.values()
         self.sections = {"Common options": [*own, *(others[name] for name in common)]}
-        self.sections |= {title: [o for o in options if o.name not in common] for title, options in sections.items()}
+        self.sections |= {title: [o for o in flags if o.name not in common] for title, flags in sections.items()}
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for title, options in self.sections.items():

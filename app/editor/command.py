@@ -1,100 +1,86 @@
-"""The `render` or `case` command that an editor stands for. The page shows its words, and Save runs those words."""
+"""The `render` or `case` command that an editor stands for. The page shows it, and Save runs its request."""
 
+import os
 import shlex
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import click
-
-from ...drawings.errors import InputError
+from ...drawings.errors import InputError, OptionError
 from ...drawings.input_files import read_bytes
 from ...figures.formats.kinds import figure_kind
 from ...renderer.writers.output import figure_suffix
-from ..jobs import case_job, graph_jobs
+from ..jobs.casing import run_case
+from ..jobs.outputs import Outcome, guard_request
+from ..jobs.rendering import run_render
+from ..options.finished import Choosing
+from ..options.requests import CaseRequest, RenderRequest
+from ..options.solving import PIN_OPTIONS
+from ..options.words import words_of
 
-OPTIONS = {
-    job: {str(option.name): option for options in sections.values() for option in options}
-    for job, sections in (("render", graph_jobs.RENDER), ("case", case_job.CASE))
-}
 # These choose the casing to start from. Once it has been edited, the pins file speaks for them.
-STARTING = ("pin_over", "pin_top", "pin_bridge", "pin_flip", "keep_rest", "from_report")
+STARTING = (*PIN_OPTIONS, "keep_rest", "from_report")
 
 
 @dataclass(frozen=True)
 class Command:
-    job: str  # "render" or "case"
     source: str
     output: Path
     pins: Path
-    given: Mapping[str, Any]  # the options that are spelt out, by name
+    request: CaseRequest | RenderRequest  # without the pins file
 
-    def changed(self, **given: Any) -> "Command":
+    @property
+    def job(self) -> str:
+        return "case" if isinstance(self.request, CaseRequest) else "render"
+
+    @property
+    def given(self) -> Mapping[str, Any]:
+        return self.request.given
+
+    def changed(self, **keywords: Any) -> "Command":
         """With other values for some options. None takes an option away."""
-        return replace(
-            self, given={name: value for name, value in {**self.given, **given}.items() if value is not None}
-        )
+        return replace(self, request=self.request.changed(**keywords))
 
     def without_start(self) -> "Command":
         return self.changed(**dict.fromkeys(STARTING))
 
     def line(self) -> str:
         """As one would type it."""
-        files = [f"./{name}" if name.startswith("-") else name for name in (self.source, str(self.output))]
-        return shlex.join(["edgecasing", self.job, files[0], "-o", files[1], *self._words(), "--pins", str(self.pins)])
+        source, output = (f"./{name}" if name.startswith("-") else name for name in (self.source, str(self.output)))
+        words = words_of(self.request)
+        return shlex.join(["edgecasing", self.job, source, "-o", output, *words, "--pins", str(self.pins)])
 
-    def options(self, *pins: object) -> dict[str, Any]:
-        """What the job's own parser makes of the words. `pins` are pins files, or their contents."""
-        parser = click.Command(self.job, params=list(OPTIONS[self.job].values()))
-        return parser.make_context(self.job, self._words()).params | {"pin_files": pins}
+    def run(self, pins: Mapping[str, Any]) -> Outcome:
+        request = self.request.changed(pins=pins)
+        if isinstance(request, CaseRequest):
+            return run_case(self.source, [self.output], request)
+        return run_render(self.source, [self.output], request)
 
-    def run(self, pins: Mapping[str, Any]) -> graph_jobs.Outcome:
-        job = graph_jobs.run_render if self.job == "render" else case_job.run_case
-        return job(self.source, [self.output], self.options(pins))
-
-    def _words(self) -> list[str]:
-        return [word for name, value in self.given.items() for word in _spelt(OPTIONS[self.job][name], value)]
-
-
-def _spelt(option: Any, value: Any) -> Iterator[str]:
-    if option.is_flag:
-        yield from option.opts[:1] if value else option.secondary_opts[:1]
-        return
-    if isinstance(value, Mapping):
-        value = [f"{key}={item}" for key, item in value.items()]
-    for each in value if option.multiple else [value]:
-        yield option.opts[0]
-        yield from map(str, each if option.nargs > 1 else [each])
+    def guard(self) -> None:
+        """Refuse what Save could not write. The pins file is the one file that is both read and written."""
+        for path in (path for path in (self.output, self.pins) if os.path.exists(path) and not path.is_file()):
+            raise InputError(f"{path}: cannot be written: it is not an ordinary file")
+        guard_request(self.request, self.source, [self.output, self.pins])
 
 
 def command_for(source: str, output: Path, pins: Path | None, given: Mapping[str, Any]) -> Command:
     """`case` for a finished figure and `render` for a graph. A DOT file is both, so its options decide."""
     if "-" in (source, str(output), str(pins), given.get("vertices")) or not output.name:
-        raise click.UsageError("edit reads and writes its files more than once, so name files rather than -")
-    if Path(source).exists() and not Path(source).is_file():
+        raise OptionError("edit reads and writes its files more than once, so name files rather than -")
+    if os.path.exists(source) and not os.path.isfile(source):
         raise InputError(f"{source}: not a file that can be read again at each Save")
-    finished = "input_format" not in given and figure_kind(read_bytes(source), source)
-    job = "case" if finished or given.keys() - OPTIONS["render"].keys() else "render"
-    for name in (name for name in given if name not in OPTIONS[job]):
-        kind = f"{source} is a finished figure" if finished else "the other options are for a finished figure"
-        raise click.UsageError(f"{OPTIONS['render'][name].opts[0]} is for graph files, and {kind}")
-    if job == "render":
+    finished = "format" not in given and figure_kind(read_bytes(source), source)
+    for_graphs = RenderRequest.declared().keys() - Choosing.declared().keys()
+    request: CaseRequest | RenderRequest
+    if finished or given.keys() - for_graphs:
+        for name in (name for name in given if name not in CaseRequest.declared()):
+            kind = f"{source} is a finished figure" if finished else "the other options are for a finished figure"
+            raise OptionError(f"{RenderRequest.declared()[name].label} is for graph files, and {kind}")
+        request = CaseRequest(**given)
+    else:
         figure_suffix(output)
-    command = Command(job, source, output, pins or output.with_suffix(".pins.json"), {}).changed(**given)
-    _check_targets(command)
+        request = RenderRequest(**given)
+    command = Command(source, output, pins or output.with_suffix(".pins.json"), request)
+    command.guard()
     return command
-
-
-def _check_targets(command: Command) -> None:
-    """What would stop Save is said before any work is put in."""
-    read = [command.source, *(command.given.get(name) for name in ("vertices", "style", "from_report"))]
-    taken = {Path(name).resolve() for name in read if name}
-    for path in (command.output, command.pins):
-        if path.resolve() in taken:
-            raise click.UsageError(f"{path} is named twice, and would be overwritten")
-        taken.add(path.resolve())
-        if not path.resolve().parent.is_dir():
-            raise InputError(f"{path}: cannot be written: there is no folder {path.parent}")
-        if path.exists() and not path.is_file():
-            raise InputError(f"{path}: cannot be written: it is not an ordinary file")

@@ -12,12 +12,12 @@ import numpy as np
 
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import InputError, quote, some
-from ...renderer.writers.output import write_files
 from ...solvers.pins import PINS_FORMAT, Pins
-from ..jobs.graph_jobs import Outcome
-from ..json_files import named_data
+from ..jobs.outputs import Outcome, write_files
 from ..notices import tell
-from .command import OPTIONS, STARTING, Command
+from ..options.finished import Choosing
+from ..reports.json_files import named_data
+from .command import STARTING, Command
 from .drafts import Draft
 from .subjects import open_subject
 
@@ -33,12 +33,12 @@ def first_draft(command: Command) -> tuple[Draft, dict[str, Any]]:
         command, own = _carried_on(command, name, data["editor"])
     subject = open_subject(command)
     try:
-        casing = subject.solved(subject.command.options(*[name] * (data is not None)))
+        casing = subject.solved(subject.command.request.changed(pins=[name] * (data is not None)))
     except InputError as error:
         if data is None:
             raise
         raise InputError(f"{error}; if {name} is for another drawing, name another --pins to start afresh") from None
-    if casing.clearance != command.given.get("clearance", 0.0):  # a report has its own
+    if casing.clearance != command.request.clearance:  # a report has its own
         subject = open_subject(command.changed(clearance=casing.clearance))
     pins = Pins(subject.arrangement, [(name, casing.pins or {})])
     lasting = {kind: entries for kind, entries in (pins.as_data() or {}).items() if kind in LASTING}
@@ -54,7 +54,7 @@ def _carried_on(command: Command, name: str, saved: object) -> tuple[Command, li
     own = saved.get("pinned") if isinstance(saved, Mapping) else None
     if not isinstance(saved, Mapping) or not isinstance(own, list) or any(type(each) is not int for each in own):
         raise InputError(f"{name}: editor: expected an object whose pinned is a list of crossings")
-    chosen = {key: saved.get(key) for key in CHOSEN if key in OPTIONS[command.job]}
+    chosen = {key: saved.get(key) for key in CHOSEN if command.job == "case" or key not in Choosing.declared()}
     for key in (key for key, value in chosen.items() if not isinstance(value, CHOSEN[key] | None)):
         raise InputError(f"{name}: editor: {key}: {quote(chosen[key])} is not a value for that option")
     # The choice of edges numbers the crossings, so there the file has the last word. Elsewhere what is typed has it.
@@ -87,6 +87,7 @@ def save(draft: Draft, lasting: Mapping[str, Any]) -> str:
             pins.setdefault("passage", []).append([crossing, members.tolist().index(top)])
     chosen = {key: command.given[key] for key in CHOSEN if key in command.given}
     pins["editor"] = {"pinned": sorted(draft.pinned), **chosen}
+    command.guard()
     outcome = command.run(pins)
     if wrong := _unlike(outcome, draft):
         raise InputError(f"nothing was saved, as the command gives another bridge at crossing {some(wrong)}")

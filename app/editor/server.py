@@ -6,7 +6,6 @@ import socket
 from pathlib import Path
 from typing import Any
 
-import click
 from flask import Flask, Response, abort, jsonify, request, send_from_directory
 from werkzeug.exceptions import HTTPException
 from werkzeug.serving import WSGIRequestHandler, make_server
@@ -112,7 +111,7 @@ def _application(session: Session, token: str, hosts: set[str]) -> Flask:
     def refuse(error: Exception) -> tuple[Response, int]:
         if isinstance(error, HTTPException):
             return jsonify(error=error.description), error.code or 400
-        if isinstance(error, InputError | click.UsageError):
+        if isinstance(error, InputError):
             return jsonify(error=str(error)), 400
         logging.getLogger(__name__).error("the editor could not do what was asked", exc_info=error)
         return jsonify(error="that failed, and nothing was changed; the terminal has the details"), 500

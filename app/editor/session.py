@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from ...drawings.errors import CasingWarning, InputError, plural, quote, unknown
+from ...drawings.errors import CasingWarning, InputError, naming_flags, plural, quote, unknown
 from ...solvers.casing import Casing
 from ...solvers.models.names import model_named
 from ...solvers.objectives.catalogue import objective_named
@@ -74,7 +74,7 @@ class Session:
         """Do what the page asks, and return all that it is then to show."""
         if action not in self._actions:
             raise unknown("action", action, self._actions)
-        with self._lock:
+        with self._lock, naming_flags():
             known = request.get("subject")
             if action in ("flip", "pin") and known not in (None, self._numbers[self.draft.subject]):
                 raise InputError("the edges changed before that click arrived; look again")

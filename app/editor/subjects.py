@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,11 +28,12 @@ from ...renderer.gaps.tunnels import Strokes
 from ...renderer.writers.svg import write_svg
 from ...solvers.casing import Casing
 from ...solvers.near_ends import NearEnds
-from ..figure_sizes import FigureSizes
 from ..in_place.files import open_source, page_graphs
 from ..in_place.pages import CasedPage, edges_to_case, solve_page, strokes_for
-from ..jobs import case_job, graph_jobs, solve_options, style_options
-from ..solving import ends_in_figure
+from ..jobs.figure_sizes import FigureSizes
+from ..jobs.reading import read_drawing
+from ..jobs.solving import casing_for, ends_in_figure
+from ..options.requests import CaseRequest, RenderRequest
 from .command import Command
 from .pictures import Picture, scalable, sketch
 
@@ -58,7 +59,7 @@ class Subject(ABC):
     @cached_property
     def arrangement(self) -> Arrangement:
         """Without pins."""
-        return with_clearance(arrange(self.drawing), self.command.given.get("clearance", 0.0))
+        return with_clearance(arrange(self.drawing), self.command.request.clearance)
 
     @cached_property
     def near(self) -> NearEnds:
@@ -68,7 +69,7 @@ class Subject(ABC):
     def _strokes(self, arrangement: Arrangement) -> Strokes: ...
 
     @abstractmethod
-    def solved(self, options: dict[str, Any]) -> Casing:
+    def solved(self, request: CaseRequest | RenderRequest) -> Casing:
         """The casing that the command line gives with these options."""
 
     @abstractmethod
@@ -85,18 +86,19 @@ class Subject(ABC):
 
 class GraphSubject(Subject):
     def __init__(self, command: Command) -> None:
-        options = command.options()
-        self.command, self.attach_ends = command, options["attach_ends"]
-        self._sizes = FigureSizes(style_options.style_from(options))
-        self.drawing = graph_jobs.read_drawing(command.source, options)
+        request = command.request
+        assert isinstance(request, RenderRequest)
+        self.command, self.attach_ends = command, request.attach_ends
+        self._sizes = FigureSizes(request.made_style())
+        self.drawing = read_drawing(command.source, request)
         self._layout = self._sizes.layout(self.arrangement)
         self.size, self.paper = (self._layout.width, self._layout.height), self._layout.palette.paper
 
     def _strokes(self, arrangement: Arrangement) -> Strokes:
         return self._sizes.strokes(arrangement)
 
-    def solved(self, options: dict[str, Any]) -> Casing:
-        return solve_options.solve_with(self.drawing, options, **self._sizes.keywords())
+    def solved(self, request: CaseRequest | RenderRequest) -> Casing:
+        return casing_for(self.drawing, request, **self._sizes.keywords())
 
     def picture(self, casing: Casing) -> Picture:
         figure = compose(self._layout, casing)
@@ -113,13 +115,14 @@ class GraphSubject(Subject):
 
 class PageSubject(Subject):
     def __init__(self, command: Command, document: Document, index: int, strokes: PageStrokes | None = None) -> None:
-        settings = case_job.settings_from(command.options())
-        self.document, self.index, self.attach_ends = document, index, settings.attach_ends
+        request = command.request
+        assert isinstance(request, CaseRequest)
+        self.document, self.index, self.attach_ends = document, index, request.attach_ends
         self.strokes = strokes or find_strokes(document.page(index))
-        page, choice, several = self.strokes.page, Choice(settings.only, settings.ignore), document.page_count > 1
+        page, choice, several = self.strokes.page, Choice(request.only, request.ignore), document.page_count > 1
         self.chosen = edges_to_case(self.strokes, choice, partial(document.select, index))
         name = document.page_name(index)
-        self._graph, self._settings = page_graph(self.strokes, self.chosen, name, strands=settings.strands), settings
+        self._graph, self._request = page_graph(self.strokes, self.chosen, name, strands=request.strands), request
         self.drawing, self.size, self.paper = self._graph.drawing, (page.width, page.height), page.background
         self.command = command.changed(page=index + 1) if several else command
         try:
@@ -142,13 +145,14 @@ class PageSubject(Subject):
         }
 
     def _strokes(self, arrangement: Arrangement) -> Strokes:
-        return strokes_for(self._graph, self._settings, arrangement)
+        return strokes_for(self._graph, self._request, arrangement)
 
-    def solved(self, options: dict[str, Any]) -> Casing:
-        return solve_page(self._graph, case_job.settings_from(options))
+    def solved(self, request: CaseRequest | RenderRequest) -> Casing:
+        assert isinstance(request, CaseRequest)
+        return solve_page(self._graph, request)
 
     def picture(self, casing: Casing) -> Picture:
-        page = CasedPage(self._graph, casing, self._settings)
+        page = CasedPage(self._graph, casing, self._request)
         notes = page.warnings if page.crossings else [page.why_unchanged.partition(";")[0]]
         if self.document.suffix == ".ipe":
             return Picture(sketch(self.strokes.page, page.edit), notes + [SKETCHED] * bool(self.strokes.page.texts))
@@ -182,10 +186,10 @@ def _runs(flags: Bools) -> str:
 
 def open_subject(command: Command) -> Subject:
     """Of several pages, the one that is asked for, or else the first on which edges cross."""
-    if command.job == "render":
+    if isinstance(command.request, RenderRequest):
         return GraphSubject(command)
     document = open_source(command.source, command.output)
-    graphs = dict(page_graphs(document, case_job.settings_from(command.options())))
+    graphs = dict(page_graphs(document, command.request))
     index = next((index for index, graph in graphs.items() if len(arrange(graph.drawing).points)), min(graphs))
     return PageSubject(command, document, index, graphs[index].strokes)
 

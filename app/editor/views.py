@@ -15,7 +15,7 @@ from ...solvers.models.names import MODELS
 from ...solvers.models.realizable import bent_edges
 from ...solvers.objectives.catalogue import OBJECTIVES, score_columns
 from ...solvers.search.effort import Progress
-from ..score_table import figure_of
+from ..reports.score_table import score_text
 from .drafts import Draft, tops_of
 from .records import Records
 from .subjects import PageSubject, Subject
@@ -116,11 +116,11 @@ def _scores(draft: Draft, records: Records) -> list[dict[str, Any]]:
                 "key": key,
                 "heading": objective.heading,
                 "aim": objective is aim,
-                "value": _figure(value),
-                "rival": draft.rival and _figure(draft.rival.scores[key]),
-                "best": "" if best is None else _figure(best),
+                "value": _shown(value),
+                "rival": draft.rival and _shown(draft.rival.scores[key]),
+                "best": "" if best is None else _shown(best),
                 "proven": proven,
-                "price": f"{'+' if price > 0 else '−'}{_figure(abs(price), 2)}" if 0 < abs(price) < math.inf else "",
+                "price": f"{'+' if price > 0 else '−'}{_shown(abs(price), 2)}" if 0 < abs(price) < math.inf else "",
                 "worse": objective.sign * price > 0,
             }
         )
@@ -137,14 +137,14 @@ def _verdict(draft: Draft, records: Records) -> str:
         return ""
     if casing.optimal:
         return "Optimal with these pins." if draft.pinned else "Optimal."
-    return f"Not proven optimal: the bound is {_figure(casing.bound)}."
+    return f"Not proven optimal: the bound is {_shown(casing.bound)}."
 
 
 def progress(heard: Progress | None) -> dict[str, str]:
-    return {"value": _figure(heard.value), "bound": _figure(heard.bound)} if heard else {}
+    return {"value": _shown(heard.value), "bound": _shown(heard.bound)} if heard else {}
 
 
-def _figure(value: float, digits: int = 4) -> str:
+def _shown(value: float, digits: int = 4) -> str:
     if math.isinf(value):
         return "∞"
-    return figure_of(value if isinstance(value, int) else float(f"{value:.{digits}g}"))
+    return score_text(value if isinstance(value, int) else float(f"{value:.{digits}g}"))

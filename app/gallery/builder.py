@@ -1,9 +1,11 @@
 """Every figure of a manifest, and a README that shows each with its scores and its command."""
 
 import contextlib
+import os
 import shlex
 import sys
 import warnings
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -12,18 +14,17 @@ import click
 from ...drawings.errors import CasingWarning, InputError, plural, some
 from ...drawings.input_files import read_bytes
 from ...figures.names import FIGURE_SUFFIXES
-from ...renderer.writers.output import write_files
-from ..jobs import case_job, graph_jobs
+from ..cli.progress import terminal_progress
+from ..jobs.casing import run_case
+from ..jobs.comparing import run_compare
+from ..jobs.outputs import Outcome, guard, write_files
+from ..jobs.rendering import run_render
 from .manifest import Entry, Manifest, read_manifest
 
 MARK = "<!-- Made by `edgecasing gallery`. Edit the manifest, not this file. -->"
 # PDF, PNG and EPS bytes vary with cairo's version and the installed fonts, so a check only asks that they exist.
 REPEATABLE = (".svg", ".tex", ".md", ".csv", ".ipe")
-JOBS = {
-    "render": (graph_jobs.RENDER, graph_jobs.run_render),
-    "compare": (graph_jobs.COMPARE, graph_jobs.run_compare),
-    "case": (case_job.CASE, case_job.run_case),
-}
+JOBS: dict[str, Callable[..., Outcome]] = {"render": run_render, "compare": run_compare, "case": run_case}
 
 
 def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
@@ -32,8 +33,10 @@ def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
         folder, path = folder or Path("gallery"), _default_manifest()
     manifest, folder = read_manifest(path), folder or path.parent
     index = folder / "README.md"
-    if manifest.index and not check and index.exists() and MARK.encode() not in index.read_bytes():
+    if manifest.index and not check and os.path.isfile(index) and MARK.encode() not in read_bytes(index):
         raise InputError(f"{index} is not a gallery's own and would be lost; use -o DIR, or index = false in {path}")
+    if not check:
+        _guard(manifest, folder)
 
     files, pages, section = dict[Path, bytes](), [MARK, f"# {manifest.title}", manifest.text.strip()], ""
     for number, entry in enumerate(manifest.entries, 1):
@@ -41,16 +44,13 @@ def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
             click.echo(f"{number}/{len(manifest.entries)} {entry.name}", err=True)
         outcome = _run(manifest, entry)
         files |= {folder / name: data for name, data in outcome.files.items()}
-        if entry.command == "case" and manifest.index and entry.input.lower().endswith(".svg"):
+        if manifest.index and _shows_before(entry):
             files[folder / _before(entry)] = read_bytes(manifest.path.parent / entry.input)
         pages += [f"## {entry.section}"] * (entry.section != section) + _page(manifest, entry, outcome)
         section = entry.section
     if manifest.index:
         files[index] = ("\n\n".join(filter(None, pages)) + "\n").encode()
 
-    inputs = {(manifest.path.parent / entry.input).resolve() for entry in manifest.entries}
-    for file in (file for file in files if file.resolve() in inputs):
-        raise InputError(f"{file} is an input of {path}, and would be overwritten; give the figure another name")
     count = plural(len(manifest.entries), "figure")
     if check:
         if stale := [file.name for file, data in files.items() if not _is_current(file, data)]:
@@ -62,6 +62,16 @@ def build_gallery(path: Path | None, folder: Path | None, check: bool) -> str:
         raise InputError(f"{folder}: cannot be made: {error.strerror}") from None
     write_files(files)
     return f"{folder}: wrote {count}"
+
+
+def _guard(manifest: Manifest, folder: Path) -> None:
+    inputs, outputs = [manifest.path], [folder / "README.md"] * manifest.index
+    for entry in manifest.entries:
+        inputs += [manifest.path.parent / name for name in (entry.input, *entry.request.files_read())]
+        before = [Path(_before(entry))] * (manifest.index and _shows_before(entry))
+        outputs += [folder / name for name in (*_outputs(manifest, entry), *entry.request.files_written(), *before)]
+    if os.path.lexists(folder):  # a new folder holds nothing to lose
+        guard(outputs, inputs)
 
 
 def _default_manifest() -> Path:
@@ -81,26 +91,20 @@ def _outputs(manifest: Manifest, entry: Entry) -> list[Path]:
     return [Path(entry.name + suffix) for suffix in suffixes]
 
 
-def _run(manifest: Manifest, entry: Entry) -> graph_jobs.Outcome:
-    sections, job = JOBS[entry.command]
-    command = click.Command(
-        entry.command, params=[o for part in sections.values() for o in part], add_help_option=False
-    )
+def _run(manifest: Manifest, entry: Entry) -> Outcome:
+    request = entry.request.changed(progress=terminal_progress())
     try:
         with contextlib.chdir(manifest.path.parent), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", CasingWarning)
-            outcome = job(
-                entry.input, _outputs(manifest, entry), command.make_context(None, list(entry.options)).params
-            )
-    except (click.UsageError, InputError) as error:
-        cause = error.format_message() if isinstance(error, click.UsageError) else error
-        raise InputError(f"{manifest.path}: figure {entry.name!r}: {cause}") from None
+            outcome = JOBS[entry.command](entry.input, _outputs(manifest, entry), request)
+    except InputError as error:
+        raise InputError(f"{manifest.path}: figure {entry.name!r}: {error}") from None
     for warning in caught:
         warnings.warn(f"figure {entry.name!r}: {warning.message}", warning.category, stacklevel=2)
     return outcome
 
 
-def _page(manifest: Manifest, entry: Entry, outcome: graph_jobs.Outcome) -> list[str]:
+def _page(manifest: Manifest, entry: Entry, outcome: Outcome) -> list[str]:
     outputs = _outputs(manifest, entry)
     shown = [output for output in outputs if output.suffix in (".svg", ".png")][:1]
     words = ["edgecasing", entry.command, entry.input, *(w for output in outputs for w in ("-o", str(output)))]
@@ -109,8 +113,12 @@ def _page(manifest: Manifest, entry: Entry, outcome: graph_jobs.Outcome) -> list
         *map(partial(_picture, entry), shown),
         " ".join([entry.text.strip(), *(f"[{o.suffix[1:].upper()}]({o})" for o in outputs if o not in shown)]).strip(),
         outcome.table().markdown().strip(),
-        f"```sh\n{shlex.join([*words, *entry.options])}\n```",
+        f"```sh\n{shlex.join([*words, *entry.words])}\n```",
     ]
+
+
+def _shows_before(entry: Entry) -> bool:
+    return entry.command == "case" and entry.input.lower().endswith(".svg")
 
 
 def _before(entry: Entry) -> str:
@@ -119,7 +127,7 @@ def _before(entry: Entry) -> str:
 
 def _picture(entry: Entry, output: Path) -> str:
     picture = f"![{entry.name}]({output})"
-    if entry.command == "case" and entry.input.lower().endswith(".svg"):
+    if _shows_before(entry):
         return f"| before | after |\n| --- | --- |\n| ![before]({_before(entry)}) | {picture} |"
     return picture
 

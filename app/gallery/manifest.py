@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...drawings.errors import InputError, quote, unknown
+from ...drawings.errors import InputError, OptionError, quote, unknown
 from ...renderer.style.style import read_toml
 from ...renderer.writers.output import SUFFIXES
-from ..jobs.case_job import CASE
-from ..jobs.graph_jobs import RENDER
+from ..cli.flags import parse
+from ..options.option import Options
+from ..options.requests import REQUESTS, CaseRequest, RenderRequest
+from ..options.words import spelt
 
 MANIFEST_FORMAT = 1
 COMMANDS = ("render", "compare", "case")
@@ -24,7 +26,8 @@ class Entry:
     name: str
     input: str  # relative to the manifest, as are the paths among the options
     command: str
-    options: list[str]
+    request: Options
+    words: list[str]  # the request, as one would type it
     section: str
     title: str
     text: str
@@ -54,6 +57,8 @@ def read_manifest(path: Path) -> Manifest:
         for number, figure in enumerate(table["figure"], 1):
             place = f"figure {number}: "
             entries.append(_entry(figure, shared, entries))
+    except OptionError as error:  # it names its figure
+        raise InputError(f"{path}: {error}") from None
     except InputError as error:
         raise InputError(f"{path}: {place}{error}") from None
     return Manifest(
@@ -79,32 +84,40 @@ def _words(table: dict[str, Any]) -> list[str]:
 
 
 def _entry(figure: Any, shared: list[str], earlier: list[Entry]) -> Entry:
-    _check(figure, FIGURE_KEYS)
+    command = figure.get("command", "render") if isinstance(figure, dict) else "render"
+    if command not in COMMANDS:
+        raise unknown("command", command, COMMANDS)
+    declared = {name: option for name, option in REQUESTS[command].declared().items() if option.help}
+    _check(figure, FIGURE_KEYS | dict.fromkeys(declared, object))
     if "input" not in figure:
         raise InputError("it needs an input")
-    command = figure.get("command", "render")
     name = figure.get("name", Path(figure["input"]).stem + "-cased" * (command == "case"))
     if not re.fullmatch(r"\w[\w.-]*", name):
         raise InputError(f"the name {quote(name)} may hold only letters, digits, '.', '_' and '-'")
     if any(entry.name.lower() == name.lower() for entry in earlier):
         raise InputError(f"an earlier figure is also called {name!r}; give each its own name")
-    if command not in COMMANDS:
-        raise unknown("command", command, COMMANDS)
     section = figure.get("section", earlier[-1].section if earlier else "")
     words = (_without_drawing_options(shared) if command == "case" else shared) + _words(figure)
-    return Entry(name, figure["input"], command, words, section, figure.get("title", name), figure.get("text", ""))
+    keys = {key: value for key, value in figure.items() if key in declared}
+    try:
+        request = REQUESTS[command](**parse(declared, words) | keys)
+    except OptionError as error:
+        raise OptionError(f"figure {name!r}: {error}") from None
+    words += [word for key, value in keys.items() for word in spelt(declared[key], value)]
+    title, text = figure.get("title", name), figure.get("text", "")
+    return Entry(name, figure["input"], command, request, words, section, title, text)
 
 
 def _without_drawing_options(words: list[str]) -> list[str]:
     """The options that all figures share, less those that a finished figure has no use for, such as a preset."""
-    own = {flag for options in CASE.values() for option in options for flag in option.opts}
-    foreign = {flag: option for options in RENDER.values() for option in options for flag in set(option.opts) - own}
+    drawing = [option for name, option in RenderRequest.declared().items() if name not in CaseRequest.declared()]
+    foreign = {flag: option for option in drawing for flag in option.flags}
     kept, skip = [], 0
     for word in words:
         if skip:
             skip -= 1
         elif option := foreign.get(word.partition("=")[0]):
-            skip = 0 if getattr(option, "is_flag", False) or "=" in word else option.nargs
+            skip = 0 if "=" in word else len((option.metavar or "").split())
         else:
             kept.append(word)
     return kept

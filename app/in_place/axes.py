@@ -1,7 +1,6 @@
 """Matplotlib axes, cased where they are: bridges are chosen once, and gaps are measured for every drawing."""
 
-import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -10,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
 from ...drawings.crossings.arrange import arrange
-from ...drawings.errors import CasingWarning, InputError, plural, quote
+from ...drawings.errors import InputError, plural, quote
 from ...figures.formats.axes.artists import graph_artists
 from ...figures.formats.axes.choice import as_terms, select, strokes_on_axes
 from ...figures.formats.axes.cutting import remains_of
@@ -24,40 +23,36 @@ from ...figures.graphs.graph import page_graph
 from ...solvers.casing import Casing
 from ..collector import collector_paused
 from ..notices import tell
+from ..options.requests import CaseRequest
 from .pages import CasedPage, choose_edges, solve_page
-from .settings import Settings
 
 NAME = "axes"
 
 
-def case_axes(target: Any, settings: Settings) -> dict[str, Any]:
+def case_axes(target: Any, request: CaseRequest) -> dict[str, Any]:
     """Case what is on the axes now, in place of any earlier casing, and return the report."""
-    report, notes = _case(_axes_of(target), settings)
-    for note in notes:
-        warnings.warn(f"{NAME}: {note}", CasingWarning, stacklevel=3)
+    report, notes = _case(_axes_of(target), request)
+    tell(NAME, notes)
     return report
 
 
 @collector_paused()
-def _case(ax: Axes, settings: Settings) -> tuple[dict[str, Any], list[str]]:
+def _case(ax: Axes, request: CaseRequest) -> tuple[dict[str, Any], list[str]]:
     """The report, and those of its warnings that the solver has not given."""
-    if (settings.page or 1) > 1:
-        raise InputError(f"{NAME}: page {settings.page}: axes have no pages")
+    if (request.page or 1) > 1:
+        raise InputError(f"{NAME}: page {request.page}: axes have no pages")
     artists = graph_artists(ax)
-    only, ignore = as_terms(settings.only, artists, "only"), as_terms(settings.ignore, artists, "ignore")
+    only, ignore = as_terms(request.only, artists, "only"), as_terms(request.ignore, artists, "ignore")
     recording, choice = record_now(ax, artists), Choice(only, ignore)
     page = describe(recording)
     strokes = strokes_on_axes(page)
-    graph = choose_edges(strokes, NAME, settings, choice, partial(select, page))
-    try:
-        choice.check(NAME)
-    except InputError as error:
-        raise InputError(_in_python(str(error))) from None
-    cased = CasedPage(graph, solve_page(graph, settings), settings)
+    graph = choose_edges(strokes, NAME, request, choice, partial(select, page))
+    choice.check(NAME)
+    cased = CasedPage(graph, solve_page(graph, request), request)
 
     memory = Memory(graph, choice.edges(strokes, partial(select, page)), cased.casing, recording.data_to_page)
-    looks = Settings(margin=cased.strokes.margin, hops=settings.hops, show=settings.show, strands=settings.strands)
-    draw = CasedDraw(ax, artists, _Planner(memory, replace(looks, only=only, ignore=ignore)))
+    looks = CaseRequest(margin=cased.strokes.margin, hops=request.hops, show=request.show, strands=request.strands)
+    draw = CasedDraw(ax, artists, _Planner(memory, looks.changed(only=only, ignore=ignore)))
     plan = Plan(remains_of(page, cased.edit.cuts), list(overlay_artists(cased.edit.overlay)))
     draw.plans[recording.fingerprint()] = plan
     vars(ax)["draw"], ax.stale = draw, True
@@ -65,17 +60,9 @@ def _case(ax: Axes, settings: Settings) -> tuple[dict[str, Any], list[str]]:
     notes = []
     if not cased.crossings:
         why = cased.why_unchanged if strokes.strokes else "they have no lines or arrows in view; draw the graph first"
-        notes.append(f"{'no gaps were cut' if settings.show else 'left unchanged'}: {why}")
+        notes.append(f"{'no gaps were cut' if request.show else 'left unchanged'}: {why}")
     report = cased.report()
-    report["warnings"] = [_in_python(note) for note in report["warnings"] + notes]
-    return report, [_in_python(note) for note in cased.warnings + notes]
-
-
-def _in_python(message: str) -> str:
-    """Axes have no command line."""
-    for flag, keyword in (("--show strokes", 'show="strokes"'), ("--only", "only="), ("--margin", "margin")):
-        message = message.replace(flag, keyword)
-    return message
+    return report | {"warnings": report["warnings"] + notes}, cased.warnings + notes
 
 
 def _axes_of(target: Any) -> Axes:
@@ -99,7 +86,7 @@ class _Planner:
     """Finds the same edges and bridges in another recording. It is pickled with the figure."""
 
     memory: Memory
-    settings: Settings
+    request: CaseRequest
 
     @collector_paused()
     def __call__(self, recording: Recording) -> Plan:
@@ -110,18 +97,18 @@ class _Planner:
             return Plan({})
 
     def _plan(self, recording: Recording) -> Plan:
-        page, settings = describe(recording), self.settings
-        strokes, choice = strokes_on_axes(page), Choice(settings.only, settings.ignore)
+        page, request = describe(recording), self.request
+        strokes, choice = strokes_on_axes(page), Choice(request.only, request.ignore)
         # Strokes that were out of sight had no numbers, so none can have been meant for them.
         if choice.by_number:
             otherwise = (np.arange(len(strokes.strokes)) < strokes.found) & (not choice.only)
         else:
             otherwise = choice.edges(strokes, partial(select, page))
         numbers = self.memory.strokes(strokes)
-        graph = page_graph(strokes, self.memory.edges(numbers, otherwise), NAME, strands=settings.strands)
+        graph = page_graph(strokes, self.memory.edges(numbers, otherwise), NAME, strands=request.strands)
         a = arrange(graph.drawing)
         bridge, order, crossings = self.memory.bridges(graph, a, recording.data_to_page)
-        edit = CasedPage(graph, Casing(a, bridge, settings.objective, settings.model, 0, order), settings).edit
+        edit = CasedPage(graph, Casing(a, bridge, request.objective, request.model, 0, order), request).edit
 
         # The overlay keeps the numbers of the report, which are those that options and pins take.
         shown = {f"e{now}": f"e{then}" for now, then in enumerate(numbers.tolist()) if then >= 0}

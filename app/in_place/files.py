@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...drawings.errors import InputError, plural
+from ...drawings.errors import InputError, option_name, plural
 from ...drawings.input_files import FileName, read_bytes, title_of
 from ...figures.document import Document
 from ...figures.formats.kinds import figure_kind, open_figure
@@ -16,23 +16,15 @@ from ...figures.graphs.graph import PageGraph
 from ...figures.graphs.strokes import find_strokes
 from ...figures.names import FIGURE_SUFFIXES
 from ..collector import collector_paused
+from ..jobs.outputs import STANDARD
 from ..notices import tell
+from ..options.requests import CaseRequest
 from .pages import CasedPage, choose_edges, solve_page
-from .settings import Settings
-
-STANDARD = Path("-")
 
 
 def open_source(source: FileName, output: Path) -> Document:
     """The figure to case. A DOT file is first drawn by Graphviz, in the format of the `output`."""
     name, suffix = title_of(source), output.suffix.lower()
-    if (
-        STANDARD not in (Path(source), output)
-        and output.exists()
-        and Path(source).exists()
-        and os.path.samefile(source, output)
-    ):
-        raise InputError(f"{name}: it would be overwritten; give the cased figure another name")
     data = read_bytes(source)
     kind = figure_kind(data, name)
     if kind is None:
@@ -63,17 +55,18 @@ def _drawn_by_graphviz(source: FileName, data: bytes, suffix: str) -> bytes:
     return figure
 
 
-def page_graphs(document: Document, settings: Settings) -> Iterator[tuple[int, PageGraph]]:
+def page_graphs(document: Document, request: CaseRequest) -> Iterator[tuple[int, PageGraph]]:
     """The edges of every page, or of the one that is asked for, with that page's index."""
-    count, choice = document.page_count, Choice(settings.only, settings.ignore)
-    if not count or (settings.page or 1) > count:
-        raise InputError(f"{document.name}: page {settings.page or 1}: it has {plural(count, 'page')}")
-    if count > 1 and not settings.page and (choice.by_number or settings.pinned or settings.from_report):
-        raise InputError(f"{document.name}: edges and crossings are numbered on each page, so say which with --page")
-    for index in [settings.page - 1] if settings.page else range(count):
+    count, choice = document.page_count, Choice(request.only, request.ignore)
+    if not count or (request.page or 1) > count:
+        raise InputError(f"{document.name}: page {request.page or 1}: it has {plural(count, 'page')}")
+    if count > 1 and not request.page and (choice.by_number or any(request.pin_sources) or request.from_report):
+        cause = f"edges and crossings are numbered on each page, so say which with {option_name('page')}"
+        raise InputError(f"{document.name}: {cause}")
+    for index in [request.page - 1] if request.page else range(count):
         name = document.page_name(index)
         strokes = find_strokes(document.page(index))
-        yield index, choose_edges(strokes, name, settings, choice, partial(document.select, index))
+        yield index, choose_edges(strokes, name, request, choice, partial(document.select, index))
     choice.check(document.name)
 
 
@@ -90,9 +83,9 @@ class CasedFile:
 
 
 @collector_paused()
-def case_document(document: Document, settings: Settings) -> CasedFile:
-    graphs = dict(page_graphs(document, settings))  # what is wrong with the options is found before any solving
-    pages = {index: CasedPage(graph, solve_page(graph, settings), settings) for index, graph in graphs.items()}
+def case_document(document: Document, request: CaseRequest) -> CasedFile:
+    graphs = dict(page_graphs(document, request))  # what is wrong with the options is found before any solving
+    pages = {index: CasedPage(graph, solve_page(graph, request), request) for index, graph in graphs.items()}
     notes: list[str] = []
     data = document.write({index: page.edit for index, page in pages.items() if any(page.edit)}, notes)
     if not any(page.crossings for page in pages.values()):
@@ -100,7 +93,7 @@ def case_document(document: Document, settings: Settings) -> CasedFile:
             pages.values(),
             key=lambda page: (page.graph.strokes.page.cased, page.graph.count, len(page.graph.strokes.strokes)),
         )
-        notes.append(f"{'no gaps were cut' if settings.show else 'left unchanged'}: {telling.why_unchanged}")
+        notes.append(f"{'no gaps were cut' if request.show else 'left unchanged'}: {telling.why_unchanged}")
     for page in pages.values():
         tell(page.graph.drawing.name, page.warnings)
     tell(document.name, notes)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...drawings.arrays import Bools
 from ...drawings.crossings.arrangement import Arrangement
-from ...drawings.errors import plural
+from ...drawings.errors import option_name, plural
 from ...figures.document import Edit
 from ...figures.gaps.cutting import Cased, Gaps, cut
 from ...figures.gaps.ink import inked
@@ -19,12 +19,8 @@ from ...figures.graphs.graph import PageGraph, page_graph
 from ...figures.graphs.strokes import PageStrokes
 from ...renderer.gaps.tunnels import Strokes
 from ...solvers.casing import Casing
-from ..notices import tell
-from ..restoring import restored
-from ..solving import solve_cells, solving_warnings
-from .settings import Settings
-
-SEE = "--show strokes numbers every stroke, and --only takes those that are edges"
+from ..jobs.solving import casing_for
+from ..options.requests import CaseRequest
 
 
 def edges_to_case(strokes: PageStrokes, choice: Choice, select: Selector) -> Bools:
@@ -32,49 +28,31 @@ def edges_to_case(strokes: PageStrokes, choice: Choice, select: Selector) -> Boo
     return choice.edges(strokes, select) & (bool(choice.only) or not strokes.page.cased)
 
 
-def choose_edges(strokes: PageStrokes, name: str, settings: Settings, choice: Choice, select: Selector) -> PageGraph:
-    return page_graph(strokes, edges_to_case(strokes, choice, select), name, strands=settings.strands)
+def choose_edges(strokes: PageStrokes, name: str, request: CaseRequest, choice: Choice, select: Selector) -> PageGraph:
+    return page_graph(strokes, edges_to_case(strokes, choice, select), name, strands=request.strands)
 
 
-def strokes_for(graph: PageGraph, settings: Settings, a: Arrangement) -> Strokes:
-    return inked(graph, settings.margin or usual_margin(graph, a))
+def strokes_for(graph: PageGraph, request: CaseRequest, a: Arrangement) -> Strokes:
+    return inked(graph, request.margin or usual_margin(graph, a))
 
 
-def solve_page(graph: PageGraph, settings: Settings) -> Casing:
-    strokes = partial(strokes_for, graph, settings)
-    if settings.from_report is not None:
-        casing = restored(
-            graph.drawing, settings.from_report, flips=settings.flips, strokes=strokes, hops=settings.hops
-        )
-        tell(graph.drawing.name, solving_warnings([casing]))
-        return casing
-    return solve_cells(
-        graph.drawing,
-        [(settings.objective, settings.model)],
-        time_limit=settings.time_limit,
-        clearance=settings.clearance,
-        pins=settings.pins,
-        progress=settings.progress,
-        attach_ends=settings.attach_ends,
-        keep_rest=settings.keep_rest,
-        strokes=strokes,
-        hops=settings.hops,
-    )[0]
+def solve_page(graph: PageGraph, request: CaseRequest) -> Casing:
+    return casing_for(graph.drawing, request, strokes=partial(strokes_for, graph, request), hops=request.hops)
 
 
 @dataclass(frozen=True, eq=False)
 class CasedPage:
     graph: PageGraph
     casing: Casing
-    settings: Settings
+    request: CaseRequest
 
     @cached_property
     def strokes(self) -> Strokes:
-        return strokes_for(self.graph, self.settings, self.casing.arrangement)
+        return strokes_for(self.graph, self.request, self.casing.arrangement)
 
     @cached_property
     def gaps(self) -> Gaps:
-        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.settings.hops, split=True)
+        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.request.hops, split=True)
 
     @property
     def crossings(self) -> int:
@@ -82,18 +60,20 @@ class CasedPage:
 
     @cached_property
     def edit(self) -> Edit:
-        return self.gaps.edit._replace(overlay=overlay(self.graph, self.casing.arrangement, self.settings.show))
+        return self.gaps.edit._replace(overlay=overlay(self.graph, self.casing.arrangement, self.request.show))
 
     @property
     def why_unchanged(self) -> str:
         """For a page without crossings."""
         graph, page = self.graph, self.graph.strokes.page
+        show, only = option_name("show", "strokes"), option_name("only")
+        see = f"{show} numbers every stroke, and {only} takes those that are edges"
         if graph.haloed or (page.cased and not graph.count):
             return "it is cased already"
         if graph.count:
-            return f"none of its {plural(graph.count, 'edge')} cross; if some were missed, {SEE}"
+            return f"none of its {plural(graph.count, 'edge')} cross; if some were missed, {see}"
         if graph.strokes.strokes:
-            return f"no edges were found among its {plural(len(graph.strokes.strokes), 'stroke')}; {SEE}"
+            return f"no edges were found among its {plural(len(graph.strokes.strokes), 'stroke')}; {see}"
         if page.images:
             return "it is a scan or a picture made of pixels, with no strokes to cut; export it as vector graphics"
         return "it has no strokes; if its lines were converted to outlines, export it again without that"

@@ -1,1 +1,1 @@
-"""Each command's options and the work they ask for, shared by the command line and the gallery."""
+"""What a request does, whichever front end made it."""

@@ -10,13 +10,14 @@ import networkx as nx
 from ...drawings.errors import InputError, quote, unknown
 from ...renderer.style.style import PARSERS
 from ...solvers.casing import Casing
+from ..jobs.solving import casing_for
 from ..notices import tell
-from ..solving import solve_cells
+from ..options.solving import Solving
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-SOLVING = ("time_limit", "clearance", "pins", "progress", "attach_ends")
+SOLVING = tuple(Solving.declared())
 
 
 def draw(G: nx.Graph, pos: Mapping[Hashable, Any] | None = None, ax: Axes | None = None, **keywords: Any) -> Casing:
@@ -37,13 +38,12 @@ def draw(G: nx.Graph, pos: Mapping[Hashable, Any] | None = None, ax: Axes | None
     if not isinstance(ax, pyplot.Axes | None):
         raise InputError(f"ax: expected one matplotlib Axes, not {quote(ax)}")
     for key in keywords:
-        if key not in (known := dict.fromkeys([*NETWORKX, "objective", "model", *SOLVING, *PARSERS])):
+        if key not in (known := dict.fromkeys([*NETWORKX, *SOLVING, *PARSERS])):
             raise unknown("keyword", key, known)
     given = Keywords(keywords)
+    solving = Solving(**{key: given[key] for key in SOLVING if key in given})
     plot = Plot(G, pos, ax or pyplot.gca(), given)
-    cell = given.get("objective", "min-total-switches"), given.get("model", "weaving")
-    solving = {key: given[key] for key in SOLVING if key in given}
-    (casing,) = solve_cells(plot.drawing, [cell], strokes=plot.strokes, hops=plot.view.style.hops, **solving)
+    casing = casing_for(plot.drawing, solving, strokes=plot.strokes, hops=plot.view.style.hops)
     tell(plot.drawing.name, plot.show(casing))
     tell("draw", given.notes)
     return casing

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Floats, component_labels, renumber
 from ..drawing import Drawing
-from ..errors import InputError, plural, some
+from ..errors import InputError, in_callers_words, plural, some
 from .arrangement import Arrangement
 from .curve_hits import settle
 from .intersections import Survey, survey
@@ -77,7 +77,8 @@ def _warnings(drawing: Drawing, found: Survey) -> tuple[str, ...]:
     notes = []
     if hidden := _hidden_edges(drawing):
         names = some(map(drawing.edge_name, hidden), 3)
-        remedy = "; --fan parts parallel ones" * any(edge not in drawing.routes for edge in hidden)
+        fan = in_callers_words("--fan", "Drawing.fanned()")
+        remedy = f"; {fan} parts parallel ones" * any(edge not in drawing.routes for edge in hidden)
         notes.append(f"edges with the same route are drawn and cased as one line: {names}{remedy}")
     if len(found.overlapping):
         names = some(map(drawing.edge_name, found.overlapping), 3)

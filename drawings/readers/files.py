@@ -31,8 +31,8 @@ def read_file(
 ) -> Drawing:
     """`data` is the file's raw bytes, if the caller has read them already."""
     roles = checked_fields(fields)
-    builder = Builder(_title(path), layout=layout and _choice("layout", layout, LAYOUTS), fields=roles)
-    kind = format and _choice("format", format, FORMATS)
+    builder = Builder(_title(path), layout=layout and choice_named("layout", layout, LAYOUTS), fields=roles)
+    kind = format and choice_named("format", format, FORMATS)
     text = read_text(os.fspath(path), builder, encoding, data)
     kind = kind or _recognise(text, builder, table=vertices is not None or not COLUMNS.isdisjoint(roles))
     module, function, _ = FORMATS[kind]
@@ -66,7 +66,7 @@ def _recognise(text: str, builder: Builder, table: bool) -> str:
 def checked_fields(fields: Mapping[str, str] | None) -> dict[str, str]:
     if not isinstance(fields, Mapping | None):
         raise InputError(f"fields: expected a mapping from roles to names, not {quote(fields)}")
-    return {_choice("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
+    return {choice_named("field", role, ROLES): str(name) for role, name in (fields or {}).items()}
 
 
 def _title(path: FileName) -> str:
@@ -75,7 +75,7 @@ def _title(path: FileName) -> str:
     return title_of(path)
 
 
-def _choice(kind: str, given: str, choices: Iterable[str]) -> str:
+def choice_named(kind: str, given: str, choices: Iterable[str]) -> str:
     for name in choices:
         if squash(name) == squash(str(given).replace("colour", "color")):
             return name

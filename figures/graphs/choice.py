@@ -7,7 +7,7 @@ import numpy as np
 
 from ...drawings.arrays import Bools
 from ...drawings.colours import parse_colour
-from ...drawings.errors import InputError, quote, some
+from ...drawings.errors import InputError, option_name, quote, some
 from .strokes import PageStrokes
 
 NEAR_COLOUR = 0.06  # in each channel: formats round colours, and convert them from CMYK
@@ -47,8 +47,8 @@ class Choice:
         for option, terms in (("only", self.only), ("ignore", self.ignore)):
             for term in (term for term in terms if term not in self._matched):
                 raise InputError(
-                    f"{name}: {option}: no stroke matches {quote(term)}; give a number from --show strokes,"
-                    f" or a colour or layer: {some(self._known, 8) or 'it has none'}"
+                    f"{name}: {option}: no stroke matches {quote(term)}; give a number from"
+                    f" {option_name('show', 'strokes')}, or a colour or layer: {some(self._known, 8) or 'it has none'}"
                 )
 
     def _match(self, term: str, strokes: PageStrokes, select: Selector) -> Bools:

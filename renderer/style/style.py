@@ -129,42 +129,72 @@ _vertices = _items(
 )
 
 
-def _option(parser: Parser, default: Any = None) -> Any:
-    return field(default_factory=lambda: default, metadata={"parser": parser})
+def _key(parser: Parser, metavar: str | None = None, text: str = "", *, default: Any = None, alias: str = "") -> Any:
+    """A key with a help `text` is a flag too, which takes a value if it has a `metavar`."""
+    return field(default_factory=lambda: default, metadata={"parser": parser, "flag": (metavar, text, alias)})
+
+
+def _one_of(names: Iterable[str]) -> str:
+    return f"One of {', '.join(names)}."
 
 
 @dataclass(frozen=True)
 class Style:
     """Checked options, with lengths in points. `None` leaves the choice to the file, the theme or the figure."""
 
-    width: float | None = _option(_positive)
-    height: float | None = _option(_positive)
-    preset: str | None = _option(_choice("preset", PRESETS))
-    theme: str = _option(_choice("theme", THEMES), "default")
-    background: Colour | None = _option(parse_colour)
-    mode: str = _option(_choice("mode", MODES), "paint")
-    hops: bool = _option(_flag, False)
-    plain: bool = _option(_flag, False)
-    dpi: float = _option(_between(10, 9600), 300.0)
-    stroke_width: float | None = _option(_positive)
-    casing_width: float | None = _option(_positive)
-    edge_colour: Colour | None = _option(parse_colour)
-    edge_opacity: float | None = _option(_opacity)
-    edge_dash: str | tuple[float, ...] | None = _option(_dash)
-    arrows: str | None = _option(_arrow)
-    arrow_size: float | None = _option(_positive)
-    vertex_shape: str | None = _option(_shape)
-    vertex_size: float | None = _option(parse_length)
-    vertex_fill: Colour | None = _option(parse_colour)
-    vertex_outline: Colour | None = _option(parse_colour)
-    labels: str = _option(_choice("choice of labels", LABELS), "auto")
-    label_colour: Colour | None = _option(parse_colour)
-    font: str = _option(_choice("font", FONTS), "sans")
-    font_size: float | None = _option(_positive)
-    maths: bool = _option(_flag, False)
-    show: frozenset[str] = _option(_overlays, frozenset())
-    edges: Mapping[Any, Mapping[str, Any]] = _option(_edges, {})
-    vertices: Mapping[Any, Mapping[str, Any]] = _option(_vertices, {})
+    width: float | None = _key(_positive, "LENGTH", "Final width of the figure: 85mm, 3.3in, 240pt.")
+    height: float | None = _key(_positive, "LENGTH", "The most that it may be high.")
+    preset: str | None = _key(
+        _choice("preset", PRESETS), "NAME", f"A publisher's width and print limits: {', '.join(PRESETS)}."
+    )
+    theme: str = _key(_choice("theme", THEMES), "NAME", _one_of(THEMES), default="default")
+    mode: str = _key(
+        _choice("mode", MODES), "|".join(MODES), "Background-coloured strips (default), or real gaps.", default="paint"
+    )
+    hops: bool = _key(
+        _flag, None, "Draw each bridge as a small arc over a whole tunnel, as schematics do.", default=False
+    )
+    background: Colour | None = _key(parse_colour, "COLOUR", "White by default; none is transparent and implies cut.")
+    plain: bool = _key(
+        _flag, None, "Ignore the file's own colours, widths, shapes, labels and arrowheads.", default=False
+    )
+    stroke_width: float | None = _key(
+        _positive, "LENGTH", "Width of an edge. By default it follows the figure's size and density."
+    )
+    casing_width: float | None = _key(_positive, "LENGTH", "Width of the whole strip, stroke included.")
+    edge_colour: Colour | None = _key(
+        parse_colour, "COLOUR", "A CSS name or #rrggbb, for every edge.", alias="--edge-color"
+    )
+    edge_opacity: float | None = _key(_opacity, "0..1", "Opacity of every edge.")
+    edge_dash: str | tuple[float, ...] | None = _key(_dash, "NAME", _one_of(DASHES))
+    arrows: str | None = _key(_arrow, "NAME", f"A head on every edge: {', '.join(ARROWS)}.")
+    arrow_size: float | None = _key(_positive, "LENGTH", "Length of an arrowhead.")
+    vertex_shape: str | None = _key(_shape, "NAME", _one_of(SHAPES))
+    vertex_size: float | None = _key(parse_length, "LENGTH", "Diameter of a vertex. A label goes inside if it fits.")
+    vertex_fill: Colour | None = _key(parse_colour, "COLOUR", "Fill of every vertex.")
+    vertex_outline: Colour | None = _key(parse_colour, "COLOUR", "Outline of every vertex.")
+    labels: str = _key(
+        _choice("choice of labels", LABELS),
+        "|".join(LABELS),
+        "The file's labels (default), the vertices' ids, or none.",
+        default="auto",
+    )
+    label_colour: Colour | None = _key(parse_colour, "COLOUR", "Colour of every label.", alias="--label-color")
+    font: str = _key(
+        _choice("font", FONTS), "|".join(FONTS), "The labels' typeface. TikZ uses your document's own.", default="sans"
+    )
+    font_size: float | None = _key(_positive, "LENGTH", "Size of the labels.")
+    maths: bool = _key(_flag, None, "Set $...$ in labels as maths.", default=False, alias="--math")
+    show: frozenset[str] = _key(
+        _overlays,
+        "WHAT",
+        "Explain the casing: crossings (their numbers, for pins), switches, critical (the edges that set the value),"
+        " odd-faces, edges (their numbers). Repeat it, or use commas.",
+        default=frozenset(),
+    )
+    dpi: float = _key(_between(10, 9600), "NUMBER", "Resolution of a PNG; 300 by default.", default=300.0)
+    edges: Mapping[Any, Mapping[str, Any]] = _key(_edges, default={})
+    vertices: Mapping[Any, Mapping[str, Any]] = _key(_vertices, default={})
     source: str = "style"  # for messages: where `edges` and `vertices` were given
 
 

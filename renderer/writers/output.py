@@ -1,23 +1,13 @@
-"""Scenes to files: the suffix picks the writer, and no file is ever left half written."""
+"""Scenes to bytes: the suffix picks the writer."""
 
-import os
-import secrets
-import stat
-from collections.abc import Mapping
 from pathlib import Path
 
-from ...drawings.errors import InputError, quote, unknown
+from ...drawings.errors import InputError, unknown
 from ..labels.lines import maths_warnings
 from ..scene import Scene, Text, walk
 from .right_to_left import has_right_to_left
 
 SUFFIXES = (".svg", ".pdf", ".png", ".eps", ".tex")
-
-
-def as_path(name: object) -> Path:
-    if not isinstance(name, str | os.PathLike):
-        raise InputError(f"expected the name of one file to write, not {quote(name)}")
-    return Path(name)
 
 
 def figure_suffix(path: Path) -> str:
@@ -56,31 +46,3 @@ def encode(scene: Scene, path: Path, dpi: float, warnings: list[str]) -> bytes:
         return write_pdf(scene, warn) if suffix == ".pdf" else write_eps(scene, warn)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-
-
-def _is_manuscript(text: bytes) -> bool:
-    return b"\\begin{document}" in text and b"\\edgecasingend" not in text
-
-
-def write_files(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its target, and only then move them all into place."""
-    drafts: dict[Path, Path] = {}
-    try:
-        for path, data in contents.items():
-            if path.exists() and not path.is_file():
-                path.write_bytes(data)  # a pipe or a device cannot be replaced; a folder fails here
-                continue
-            if path.suffix == ".tex" and path.exists() and _is_manuscript(path.read_bytes()):
-                raise InputError(f"{path} is a LaTeX document, and would be lost; give the figure another name")
-            drafts[path] = path.resolve().with_name(f".edgecasing-{secrets.token_hex(6)}")
-            drafts[path].write_bytes(data)
-            if path.exists():
-                drafts[path].chmod(stat.S_IMODE(path.stat().st_mode))
-        for path, draft in drafts.items():
-            os.replace(draft, path.resolve())
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-    finally:
-        for draft in drafts.values():
-            if draft.exists():
-                draft.unlink()

@@ -12,7 +12,7 @@ from folders import RELEASED
 from specimens import from_paths, random_curves, random_lattice, random_segments, regular
 
 import edgecasing as ec
-from edgecasing.app.solving import solve_cells
+from edgecasing.app.jobs.solving import solve_cells
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.routes import reverse
 from edgecasing.solvers.baselines import by_file_order
@@ -78,7 +78,7 @@ def test_only_edges_that_hide_one_another_are_warned_of():
     pos = {0: (0, 0), 1: (1, 0)}
     assert not ec.solve(ec.from_networkx(nx.DiGraph([(0, 1), (1, 0)]), pos)).warnings
     twins = ec.from_networkx(nx.MultiGraph([(0, 1), (1, 0)]), pos)
-    assert "--fan" in ec.solve(twins).warnings[0] and not ec.solve(twins.fanned()).warnings
+    assert "fanned()" in ec.solve(twins).warnings[0] and not ec.solve(twins.fanned()).warnings
 
 
 @pytest.mark.parametrize("pins", [{"top": [2]}, {"over": [(2, 3)]}, {"bridge": [(0, 2)]}, {"top": [0, 2]}])

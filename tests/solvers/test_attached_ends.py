@@ -12,7 +12,8 @@ import pytest
 from specimens import awkward, from_paths, random_segments, regular
 
 import edgecasing as ec
-from edgecasing.app.solving import solve_cells
+from edgecasing.app.jobs.solving import solve_cells
+from edgecasing.app.options.solving import Demands
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.looks import EdgeLook
 from edgecasing.renderer.gaps.tunnels import Strokes
@@ -114,7 +115,7 @@ def test_ends_follow_the_style(tmp_path):
 
 def test_one_end_is_given_up_for_two():
     drawing = from_paths("M0 0 H100", "M2 -2 V100", "M4 2 V-100")
-    (casing,) = solve_cells(drawing, [("min-max-tunnels", "weaving")], attach_ends=True, strokes=wide(5))
+    (casing,) = solve_cells(drawing, [("min-max-tunnels", "weaving")], Demands(attach_ends=True), strokes=wide(5))
     assert tops(casing) == [1, 2] and "cut 1 edge end" in casing.warnings[0]
 
 
@@ -144,7 +145,7 @@ def crowded(number):
 @pytest.mark.parametrize("number", range(8))
 def test_the_fewest_claims_are_given_up_and_the_rest_is_optimal(number):
     drawing, cells = crowded(number), [("min-total-switches", model) for model in MODELS]
-    casings = solve_cells(drawing, cells, attach_ends=True, strokes=wide(0.12))
+    casings = solve_cells(drawing, cells, Demands(attach_ends=True), strokes=wide(0.12))
     wished, free = casings[MODELS.index("weaving")].arrangement.allowed, arrange(drawing)
     by_losses = sorted(exhaustive.weavings(free), key=lambda bridges: sum(~wished[list(bridges)]))
     for casing in casings:
@@ -160,7 +161,7 @@ def test_the_fewest_claims_are_given_up_and_the_rest_is_optimal(number):
 def test_many_cycles_never_make_a_solve_fail(model, tries, monkeypatch):
     monkeypatch.setattr(attaching, "MOST_OBSTACLES", tries)
     cell, drawing = [("min-max-tunnels", model)], random_segments(40, 0)
-    (casing,) = solve_cells(drawing, cell, time_limit=0, pins={"top": [3]}, attach_ends=True, strokes=wide(0.1))
+    (casing,) = solve_cells(drawing, cell, Demands(time_limit=0, top=3, attach_ends=True), strokes=wide(0.1))
     exhaustive.check(casing)
     a = casing.arrangement
     assert casing.bridge[a.edge == 3].all() and (~a.allowed).sum() > 40 and "not every edge" in casing.warnings[0]

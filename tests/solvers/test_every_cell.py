@@ -10,7 +10,8 @@ import pytest
 from specimens import AWKWARD, awkward, random_curves, random_lattice, random_segments
 
 import edgecasing as ec
-from edgecasing.app.solving import solve_cells
+from edgecasing.app.jobs.solving import solve_cells
+from edgecasing.app.options.solving import Demands
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.clearance import with_clearance
 from edgecasing.solvers import dispatch
@@ -133,6 +134,6 @@ def test_awkward_drawings_are_proven_in_every_cell(name):
     drawing = awkward(name) if name in AWKWARD else ec.from_segments([])
     straight = (np.diff(drawing.polylines.start) <= 2).all()
     cells = [(objective, model) for objective in OBJECTIVES for model in MODELS if straight or model != "realizable"]
-    for casing in [*solve_cells(drawing, cells, clearance=2), *(ec.solve(drawing, *cell) for cell in cells)]:
+    for casing in [*solve_cells(drawing, cells, Demands(clearance=2)), *(ec.solve(drawing, *cell) for cell in cells)]:
         exhaustive.check(casing)
         assert casing.optimal

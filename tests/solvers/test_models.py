@@ -12,7 +12,8 @@ from interrupting import solve_until_ctrl_c
 from specimens import from_paths, random_lattice, random_segments, regular
 
 import edgecasing as ec
-from edgecasing.app.solving import solve_cells
+from edgecasing.app.jobs.solving import solve_cells
+from edgecasing.app.options.solving import Demands
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.faces import trace_faces
 from edgecasing.solvers.algorithms import t_join
@@ -34,7 +35,7 @@ PAPERS_CELLS = list(itertools.product(list(OBJECTIVES)[:5], ["stacking", "weavin
 
 @pytest.fixture
 def little_work(monkeypatch):
-    monkeypatch.setattr("edgecasing.app.solving.default_work", lambda cells: 0.1 * cells + 0.2)
+    monkeypatch.setattr("edgecasing.app.jobs.solving.default_work", lambda cells: 0.1 * cells + 0.2)
 
 
 def proven(drawing, objective, model):
@@ -104,7 +105,7 @@ def test_ctrl_c_ends_the_search_with_the_best_so_far(objective, model):
 
 
 def test_without_time_the_polynomial_cells_are_still_exact():
-    for casing in solve_cells(random_segments(70, 1), ALL_CELLS, time_limit=0):
+    for casing in solve_cells(random_segments(70, 1), ALL_CELLS, Demands(time_limit=0)):
         exhaustive.check(casing)
         assert casing.optimal or casing.model not in OBJECTIVES[casing.objective].polynomial_in
 

@@ -12,7 +12,7 @@ from scipy.spatial.distance import pdist
 from specimens import awkward, random_curves, random_segments, regular
 
 import edgecasing as ec
-from edgecasing.app.jobs import progress
+from edgecasing.app.cli import progress
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.clearance import with_clearance
 from edgecasing.solvers.models.names import MODELS
@@ -84,7 +84,7 @@ def test_edges_go_by_number_or_by_vertices(triangle):
         ({"flip": [True]}, "by its number"),
         ({"tpo": []}, "did you mean 'top'"),
         ({"format": 2}, "reads format 1"),
-        (7, "expected an object"),
+        (7, "expected a file's name or a mapping"),
         ("missing.json", "missing.json: cannot be read"),
     ],
 )

@@ -150,10 +150,10 @@ def test_a_stopped_search_never_makes_things_worse(monkeypatch):
 
 
 def test_reopening_carries_on_with_the_same_pins():
-    session = opened("k7.json", pin_flip=(5,))
+    session = opened("k7.json", flip=(5,))
     do(session, "flip", crossing=3)
     state = do(session, "save")
-    again = opened("k7.json", pin_flip=(5,))
+    again = opened("k7.json", flip=(5,))
     assert (over(do(again, "look")), again.draft.pinned) == (over(state), {3, 5})
     assert "carrying on" in again.notes[0]
     with pytest.raises(InputError, match="name another --pins to start afresh"):

@@ -155,7 +155,7 @@ def test_the_bridge_is_under_its_button_however_an_svg_gives_its_size(page, edit
     text = CROSS.format(size=size, more="")
     text = text if size else text.replace('xmlns="http://www.w3.org/2000/svg"', "")
     Path("in.svg").write_bytes(gzip.compress(text.encode()) if size else text.encode())
-    edit("in.svg", pin_top=("0",))
+    edit("in.svg", top=("0",))
     assert pixels(page, crossing(page, 0), 2)[2, 2].tolist() == [255, 0, 0]
     crossing(page, 0).click()
     settled(page)
@@ -238,7 +238,7 @@ def test_a_search_shows_progress_and_stops(page, edit):
 
 
 def test_a_model_that_the_pins_rule_out_is_refused(page, edit):
-    session = edit(FIXTURES / "triangle.json", pin_over=(("0", "1"), ("1", "2"), ("2", "0")))
+    session = edit(FIXTURES / "triangle.json", over=(("0", "1"), ("1", "2"), ("2", "0")))
     page.get_by_label("stacking").click()
     settled(page)
     assert "no stacking exists" in page.inner_text("#toast") and len(session.draft.pinned) == 3

@@ -7,18 +7,16 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..drawings.errors import InputError, plural, unknown
-from ..renderer.sheet import Cell
-from ..renderer.writers.tex_text import escape
-from ..solvers.casing import Casing
-from ..solvers.objectives.catalogue import score_columns
-
-TABLE_SUFFIXES = (".csv", ".md", ".tex")
+from ...drawings.errors import plural
+from ...renderer.sheet import Cell
+from ...renderer.writers.tex_text import escape
+from ...solvers.casing import Casing
+from ...solvers.objectives.catalogue import score_columns
 
 Row = tuple[str, Mapping[str, float], str]  # a name, the scores, and what is proven
 
 
-def figure_of(value: float) -> str:
+def score_text(value: float) -> str:
     if math.isinf(value):
         return "inf"
     return str(value) if isinstance(value, int) else f"{value:.0f}" if 1e4 <= value < 1e9 else f"{value:.4g}"
@@ -28,13 +26,7 @@ def verdict(casing: Casing) -> str:
     if casing.optimal:
         return "optimal"
     value, bound = casing.value, casing.bound
-    return f"bound {figure_of(bound)}" if figure_of(bound) != figure_of(value) else f"bound {bound:.8g}"
-
-
-def table_suffix(path: Path) -> str:
-    if path.suffix.lower() not in TABLE_SUFFIXES:
-        raise InputError(f"{path}: {unknown('table format', path.suffix, TABLE_SUFFIXES)}")
-    return path.suffix.lower()
+    return f"bound {score_text(bound)}" if score_text(bound) != score_text(value) else f"bound {bound:.8g}"
 
 
 def row_of(casing: Casing, prefix: str = "") -> Row:
@@ -50,8 +42,8 @@ def summary(casing: Casing) -> str:
         "drawing": ", ".join([*sizes, plural(len(casing.arrangement.points), "crossing")]),
         "objective": casing.objective,
         "model": casing.model,
-        "value": f"{figure_of(casing.value)} ({verdict(casing)})",
-        **{objective.heading: figure_of(casing.scores[key]) for key, objective in score_columns().items()},
+        "value": f"{score_text(casing.value)} ({verdict(casing)})",
+        **{objective.heading: score_text(casing.scores[key]) for key, objective in score_columns().items()},
     }
     return "\n".join(f"{name:21}{text}" for name, text in rows.items())
 
@@ -72,7 +64,7 @@ class ScoreTable:
         body = [
             [
                 Cell(name),
-                *(Cell(figure_of(scores[key]), self._is_best(scores, key)) for key in self.headings),
+                *(Cell(score_text(scores[key]), self._is_best(scores, key)) for key in self.headings),
                 Cell(proof),
             ]
             for name, scores, proof in self.rows
@@ -117,7 +109,7 @@ class ScoreTable:
         return "\n".join([rf"\begin{{tabular}}{{{columns}}}", r"\hline", *lines, r"\hline", "\\end{tabular}\n"])
 
     def encode(self, path: Path) -> bytes:
-        return {".csv": self.csv, ".md": self.markdown, ".tex": self.latex}[table_suffix(path)]().encode()
+        return {".csv": self.csv, ".md": self.markdown, ".tex": self.latex}[path.suffix.lower()]().encode()
 
 
 def papers_spelling(objective: str) -> str:

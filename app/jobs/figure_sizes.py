@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ..drawings.crossings.arrangement import Arrangement
-from ..drawings.errors import InputError
-from ..renderer.edges import strokes_of
-from ..renderer.gaps.tunnels import Strokes
-from ..renderer.layout import Layout, lay_out
-from ..renderer.style.style import Style
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.errors import InputError
+from ...renderer.edges import strokes_of
+from ...renderer.gaps.tunnels import Strokes
+from ...renderer.layout import Layout, lay_out
+from ...renderer.style.style import Style
 
 MANY_LABELS = 200
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+import sys
 import time
 from typing import TYPE_CHECKING, TextIO
 
@@ -32,3 +33,7 @@ class ProgressLine:
         self.terminal.write(f"\r{line:{self.shown}}\r")
         self.terminal.flush()
         self.shown = len(line)
+
+
+def terminal_progress() -> ProgressLine | None:
+    return ProgressLine(sys.stderr) if sys.stderr.isatty() else None

@@ -3,9 +3,9 @@
 import json
 import os
 
-from ..drawings import limits
-from ..drawings.errors import InputError
-from ..drawings.input_files import read_bytes
+from ...drawings import limits
+from ...drawings.errors import InputError
+from ...drawings.input_files import read_bytes
 
 
 def named_data(source: object, name: str) -> tuple[str, object]:

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..drawings.arrays import Bools
-from ..drawings.errors import InputError, plural, some
-from ..solvers.casing import Casing
-from ..solvers.pins import Pins
+from ...drawings.arrays import Bools
+from ...drawings.errors import InputError, option_name, plural, some
+from ...solvers.casing import Casing
+from ...solvers.pins import Pins
 
 MIRRORED = (
     "flipping changed {:,} of {:,} crossings, as a casing's mirror image has the same switches;"
-    " --keep-rest (casing.flipped in Python) changes only those that you name"
+    " {} changes only those that you name"
 )
 
 
@@ -34,4 +34,6 @@ def with_rest_kept(casing: Casing, demands: Pins) -> Casing:
 
 def mirror_notes(casing: Casing, unflipped: Bools, demands: Pins) -> tuple[str, ...]:
     changed, count = int((casing.bridge & ~unflipped).sum()), len(casing.arrangement.points)
-    return (MIRRORED.format(changed, count),) if changed > max(count / 2, 2 * len(demands.pins)) else ()
+    if changed <= max(count / 2, 2 * len(demands.pins)):
+        return ()
+    return (MIRRORED.format(changed, count, option_name("keep_rest", True)),)

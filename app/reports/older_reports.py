@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..drawings.arrays import Floats, Ints
-from ..drawings.crossings.arrangement import Arrangement
-from ..solvers.casing import Casing
-from ..solvers.models.realizable import lift
-from ..solvers.models.stacking import flat, highest, ranks, stack_from_top
+from ...drawings.arrays import Floats, Ints
+from ...drawings.crossings.arrangement import Arrangement
+from ...solvers.casing import Casing
+from ...solvers.models.realizable import lift
+from ...solvers.models.stacking import flat, highest, ranks, stack_from_top
 
 OUTSIDE_MODEL = "with coincident edges as one line the casing leaves the {} model, so it is restored as a weaving"
 

@@ -1,69 +1,42 @@
-"""`edgecasing.restore`: a casing from its saved report.
+"""A casing from its saved report.
 
 Only the choices are read: the bridges, the order and the heights. They are checked against the drawing's own
 crossings and against one another, and the scores are counted afresh. A saved bound cannot be checked without
 solving, so it is dropped.
 """
 
-import os
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from ..drawings.arrays import Bools, Floats, norm
-from ..drawings.crossings.arrange import arrange
-from ..drawings.crossings.arrangement import Arrangement
-from ..drawings.crossings.clearance import with_clearance
-from ..drawings.drawing import Drawing
-from ..drawings.errors import InputError, quote
-from ..renderer.gaps.tunnels import Strokes
-from ..solvers.casing import REPORT_FORMAT, Casing, evident_bound
-from ..solvers.models.names import model_named
-from ..solvers.models.realizable import bent_edges, levels
-from ..solvers.models.stacking import bridge_of
-from ..solvers.near_ends import Attachment
-from ..solvers.objectives.catalogue import objective_named
-from ..solvers.pins import Pins
-from .flips import with_rest_kept
+from ...drawings.arrays import Bools, Floats, norm
+from ...drawings.crossings.arrange import arrange
+from ...drawings.crossings.arrangement import Arrangement
+from ...drawings.crossings.clearance import with_clearance
+from ...drawings.drawing import Drawing
+from ...drawings.errors import InputError, option_name, quote
+from ...drawings.input_files import FileName
+from ...solvers.casing import REPORT_FORMAT, Casing, evident_bound
+from ...solvers.models.names import model_named
+from ...solvers.models.realizable import bent_edges, levels
+from ...solvers.models.stacking import bridge_of
+from ...solvers.objectives.catalogue import objective_named
+from ..options.checks import amount
 from .json_files import named_data
-from .notebook import default_picture
-from .notices import tell
 from .older_reports import on_lines
-from .solving import check_drawing, checked_amount, ends_in_figure, solving_warnings
 
 LEEWAY = 1e-6  # of the drawing's size
 MALFORMED = (KeyError, TypeError, ValueError, OverflowError)
 
 
-def restore(drawing: Drawing, report: Mapping[str, Any] | str | os.PathLike[str]) -> Casing:
-    """The casing that a report of this drawing describes, without solving. `report` is the data or its file."""
-    casing = restored(drawing, report)
-    tell(drawing.name, solving_warnings([casing]))
-    return casing
-
-
-def restored(
-    drawing: Drawing,
-    report: Mapping[str, Any] | str | os.PathLike[str],
-    *,
-    flips: Sequence[int] = (),
-    strokes: Callable[[Arrangement], Strokes] | None = None,
-    hops: bool = False,
-) -> Casing:
-    """`restore` for a figure as in `solve_cells`, with some crossings flipped. The caller gives the warnings."""
-    check_drawing(drawing)
+def restored(drawing: Drawing, report: Mapping[str, Any] | FileName) -> Casing:
     name, data = named_data(report, "report")
     fine = arrange(drawing)
     try:
-        casing = _casing(fine, data)
+        return _casing(fine, data)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    a = casing.arrangement
-    attachment = Attachment(ends_in_figure(a, strokes), a.allowed, hops=hops)
-    casing = replace(casing, attachment=attachment, picture=default_picture)
-    return with_rest_kept(casing, Pins(a, [(f"{drawing.name}: pins", {"flip": flips})])) if flips else casing
 
 
 def _casing(fine: Arrangement, data: object) -> Casing:
@@ -74,10 +47,13 @@ def _casing(fine: Arrangement, data: object) -> Casing:
     if data.get("format") != REPORT_FORMAT:
         raise InputError(f"format: this version reads format {REPORT_FORMAT}, not {quote(data.get('format'))}")
     objective, model = objective_named(data.get("objective", "")).name, model_named(data.get("model", ""))
-    clearance = checked_amount("clearance", data.get("clearance") or 0)
+    try:
+        clearance = amount(data.get("clearance") or 0)
+    except InputError as error:
+        raise InputError(f"clearance: {error}") from None
     a, drawing = with_clearance(fine, clearance), fine.drawing
     if data.get("strands") and not drawing.parts:
-        raise InputError("strands: the report is of a drawing's strands; give --strands, or Drawing.strands()")
+        raise InputError(f"strands: the report is of a drawing's strands; give {option_name('strands', True)}")
     by_edges = "coincident" not in data and bool(drawing.coincident)
     saved = with_clearance(arrange(drawing, every_edge=True), clearance) if by_edges else a
     bridge, order, heights = _choices(saved, data, model)

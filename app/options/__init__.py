@@ -1,0 +1,1 @@
+"""Every option, declared once, and the requests that are made of them."""

@@ -1,0 +1,48 @@
+"""What each job can be asked. The command line, Python, the gallery and the editor all build one of these."""
+
+from pathlib import Path
+
+from ...drawings.input_files import FileName
+from .checks import Switch, as_path
+from .finished import Choosing, Cutting, Joining
+from .option import Option, Options
+from .panels import Panels
+from .reading import Reading
+from .solving import Demands, Solving
+from .styling import Styling
+
+
+class Reporting(Options):
+    title = "Other outputs"
+
+    report: Option[FileName | None, Path | None] = Option(
+        as_path, "FILE", "Also write the report, as JSON.", files="written"
+    )
+
+
+class ReadRequest(Reading, Joining, Choosing):
+    pass
+
+
+class SolveRequest(Solving, ReadRequest):
+    pass
+
+
+class RenderRequest(Solving, Styling, ReadRequest, Reporting):
+    pass
+
+
+class CompareRequest(Panels, Demands, Styling, ReadRequest, Reporting):
+    pass
+
+
+class CaseRequest(Cutting, Choosing, Solving, Joining, Reporting):
+    attach_ends: Switch = Demands.attach_ends.on_by_default()
+
+
+REQUESTS: dict[str, type[Options]] = {
+    "case": CaseRequest,
+    "render": RenderRequest,
+    "solve": SolveRequest,
+    "compare": CompareRequest,
+}
