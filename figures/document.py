@@ -20,6 +20,7 @@ class Stretch(NamedTuple):
     start: float  # where on the subpath it starts: a cubic's number plus the parameter on it
     end: float  # likewise; on a closed subpath it may run on through the start, and so be past the last cubic
     whole: bool = False  # the subpath is as it was, and stays closed if it was closed
+    solid: bool = False  # it is stroked without the shape's dashes, which would leave too little of a hop
 
 
 class Hole(NamedTuple):

@@ -11,15 +11,13 @@ from .board import Board
 from .ends import INWARDS, Ends, inside_for
 from .footprints import near_vertices
 from .gaps.dashes import without_slivers
-from .gaps.hops import Hops
+from .gaps.hops import FOOT, Hops
 from .gaps.spans import Spans
 from .gaps.tracks import closed_edges
 from .gaps.tunnels import Strokes
 from .gaps.visible import Visible
 from .outlines import along, end_to_end, seamless, stretches
 from .scene import Group, Item, Outline, Paint, Shape, polygons
-
-FOOT = 1.5  # in stroke widths: how far from a hop the dashes take over
 
 
 def strokes_of(board: Board, ends: Ends) -> Strokes:

@@ -112,13 +112,18 @@ class Run(NamedTuple):
     distance: float  # from the start of the subpath that it was cut from, where dashes need it
     stretch: Stretch
 
+    @property
+    def dashing(self) -> tuple[bool, float]:
+        """Equal for runs that one operator can stroke: whether it drops the dashes, and where in them it starts."""
+        return self.stretch.solid, self.distance
+
 
 def runs(subpaths: Sequence[Subpath], stretches: Sequence[Stretch], to_pen: Floats | None) -> Iterator[Run]:
     """The stretches as subpaths. `to_pen` maps the page to the space in which dashes are measured, if there are any."""
     lengths: dict[int, Floats] = {}  # by subpath: from its start to that of each cubic
     for stretch in stretches:
         route, closed = subpaths[stretch.subpath]
-        if stretch.whole or to_pen is None:
+        if stretch.whole or stretch.solid or to_pen is None:
             yield Run(stretch.route, closed and stretch.whole, 0.0, stretch)
             continue
         if stretch.subpath not in lengths:

@@ -16,6 +16,7 @@ from ...renderer.gaps.visible import Visible
 from ..graphs.graph import PageGraph
 from ..graphs.strokes import Stroke
 from ..lines.traces import Link, Traces
+from .band_removals import across_band
 
 SLIVER = 1e-3  # in points
 
@@ -60,6 +61,11 @@ def from_traces(graph: PageGraph, by_edge: Removals) -> Removals:
         return by_line
     by_trace = defaultdict(list)
     for line, removals in by_line.items():
+        if line in copy.bands and copy.bands[line].kind != "steps":  # steps lie end to end on their centre line
+            for removal in removals:
+                for link, hop in across_band(copy, line, *removal):
+                    by_trace[link.trace].append(Removal(link.start, link.stop, hop))
+            continue
         for link, low, high in copy.sources(line):
             for trace, removal in _along_link(link, low, link.length / max(high - low, SLIVER), removals):
                 by_trace[trace].append(removal)

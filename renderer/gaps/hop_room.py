@@ -33,6 +33,8 @@ class _Samples(NamedTuple):
 def find_room(arcs: Arcs, tunnels: Tunnels, tracks: Tracks) -> Room:
     strokes = tracks.strokes
     fits = _on_open_edge(arcs, tunnels, tracks)
+    if strokes.rigid is not None:
+        fits &= ~np.isin(arcs.spans.edge, tracks.of_edge[strokes.rigid])
     fits &= _gently_bent(arcs, strokes, fits)
     samples = _sample(arcs, strokes, fits)
     # The page may end with the drawing.

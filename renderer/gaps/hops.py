@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...drawings.arrays import Bools, Floats, Ints, dot, offsets, ranges, unit
+from ...drawings.errors import plural, some
 from ...drawings.polylines import Polylines
 from ...drawings.routes import Route, reverse
 from ...drawings.routes import lines as straight_cubics
@@ -25,6 +26,7 @@ ROOM, SLANTED_ROOM = 1.4, 0.7  # in margins: the clear space from a tunnel to a 
 SHALLOWEST = 0.4  # sine of the angle below which a tunnel would run along the arc, not through it
 SHARED_WITHIN = 0.6  # in radii: hops with less of the edge between them become one
 UP = np.array([0.2, -1.0])  # where hops point on the page: up, and to the right on upright edges
+FOOT = 1.5  # in stroke widths: how far from a hop the dashes take over
 HANDLE = 0.5523  # makes a cubic follow a quarter circle
 
 
@@ -34,10 +36,22 @@ class Hops(NamedTuple):
     edge: Ints
     span: Floats  # (hops, 2): the part of the edge that the arc replaces, within one visible stretch
     routes: list[Route]  # from the start of each span to its end
+    refused: Ints  # the tunnels that were to be hopped over, and have a gap instead
 
     @classmethod
     def none(cls) -> "Hops":
-        return cls(*Spans.none(), [])
+        return cls(*Spans.none(), [], np.empty(0, np.intp))
+
+    def warnings(self, tunnels: Tunnels, hidden: Bools | None = None) -> list[str]:
+        """The `hidden` tunnels cannot be seen either way."""
+        refused = self.refused if hidden is None else self.refused[~hidden[self.refused]]
+        if not len(crossings := np.setdiff1d(tunnels.crossing[refused], -1)):
+            return []
+        gaps = plural(len(crossings), "crossing has a gap", "crossings have gaps")
+        return [
+            f"{gaps} instead of a hop (at {some(crossings)}):"
+            " a hop needs room, a steep angle, and a bridge that is no wave or taper"
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +65,8 @@ class Arcs:
     tunnel: Ints  # the tunnels that are hopped over
     hop: Ints  # per such tunnel
 
-    def on_edges(self, tracks: Tracks, chosen: Bools) -> Hops:
-        """The chosen hops, once for each edge of their tracks."""
+    def on_edges(self, tracks: Tracks, chosen: Bools, hopped: Bools) -> Hops:
+        """The chosen hops, once for each edge of their tracks. They pass over the `hopped` tunnels."""
         hops = np.flatnonzero(chosen)
         row, edge = tracks.edges_of(self.spans.edge[hops])
         hops = hops[row]
@@ -60,7 +74,8 @@ class Arcs:
         order = np.lexsort((span[:, 0], edge))
         routes = [self.control[self.start[hop] : self.start[hop + 1]] for hop in hops[order].tolist()]
         turned = tracks.backwards[edge[order]].tolist()
-        return Hops(edge[order], span[order], [reverse(r) if t else r for r, t in zip(routes, turned, strict=True)])
+        routes = [reverse(route) if back else route for route, back in zip(routes, turned, strict=True)]
+        return Hops(edge[order], span[order], routes, np.flatnonzero(~hopped))
 
 
 def propose_arcs(t: Tunnels, y_down: bool) -> Arcs:

@@ -128,7 +128,7 @@ def _hopping(cutter: _Cutter, y_down: bool) -> Visible:
         visible = cutter.cut(hopped)
         spoilt = hop[fits[hop] & ~Spans(visible.edge, visible.span).hold(edge, low, high)]
         if not len(spoilt):
-            return visible._replace(hops=arcs.on_edges(tracks, fits))
+            return visible._replace(hops=arcs.on_edges(tracks, fits, hopped))
         fits[spoilt] = False
 
 

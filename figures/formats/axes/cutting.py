@@ -23,7 +23,7 @@ class Remains(NamedTuple):
     """Of one call, on the page."""
 
     area: Path | None  # to fill and hatch
-    strokes: list[tuple[Path, float]]  # each with the distance along the original at which it starts
+    strokes: list[tuple[Path, float | None]]  # each with where along the original it starts; None if it is solid
     snaps: bool  # matplotlib would have moved the original onto the pixel grid
 
 
@@ -50,7 +50,8 @@ def _remains(shape: Shape, stretches: Sequence[Stretch]) -> Remains:
     if shape.pen and shape.pen.dash:  # a dash pattern starts afresh with each piece, unless it is told its phase
         before = length_to(shape.subpaths[0].route, 1) if source.halved else 0.0
         phases = [
-            before * each.subpath + length_to(shape.subpaths[each.subpath].route, each.start) for each in stretches
+            None if each.solid else before * each.subpath + length_to(shape.subpaths[each.subpath].route, each.start)
+            for each in stretches
         ]
         strokes = [(path_of([piece]), phase) for piece, phase in zip(pieces + heads, [*phases, 0.0], strict=False)]
     else:  # antialiasing makes a retraced stroke bolder, and it must still match those that are not cut
@@ -102,7 +103,9 @@ class Cutter:
             gc.set_linewidth(width)
         gc.set_hatch(None)
         for piece, phase in remains.strokes:
-            if dashes is not None and len(dashes):
+            if phase is None:
+                gc.set_dashes(0, None)
+            elif dashes is not None and len(dashes):
                 gc.set_dashes((offset + phase) % (sum(dashes) * (1 + len(dashes) % 2)), dashes)
             if len(piece) and width:
                 self.renderer.draw_path(gc, piece, to_display, None)

@@ -68,11 +68,13 @@ class _Cut:
         if shape.fill:
             fill = _without(self.attributes, "stroke", "dash", "stroke-opacity", *_ARROWS)
             parts.append((fill, data[element.inner_start : element.inner_end]))
-        for (heads, distance), alike in groupby(
-            enumerate(kept), lambda each: (carried.get(each[0], {}), each[1].distance)
+        for (heads, solid, distance), alike in groupby(
+            enumerate(kept), lambda each: (carried.get(each[0], {}), *each[1].dashing)
         ):
             own = {**pen, **heads}
-            if distance:
+            if solid:
+                own |= _written(dash="[] 0")
+            elif distance:
                 own |= _written(dash=f"[{numerals(dash)}] {numerals([(self.source.phase + distance) % sum(dash)])}")
             parts.append((own, "".join(f"\n{bodies[number]}" for number, _ in alike).encode() + b"\n"))
         return parts + loose

@@ -114,13 +114,15 @@ def _strokes(shape: Shape, stretches: Sequence[Stretch]) -> str:
     """Stretches share one `S`, so that translucent ones do not darken each other, unless their dashes differ."""
     source: PaintedPath = shape.source
     from_page, period = inverse(source.matrix), sum(source.dash)
-    kept = sorted(runs(shape.subpaths, stretches, from_page if period else None), key=lambda run: run.distance)
+    kept = sorted(runs(shape.subpaths, stretches, from_page if period else None), key=lambda run: run.dashing)
     lines = []
-    for distance, alike in groupby(
-        zip(kept, run_operators(kept, from_page), strict=True), lambda each: each[0].distance
+    for (solid, distance), alike in groupby(
+        zip(kept, run_operators(kept, from_page), strict=True), lambda each: each[0].dashing
     ):
         stroke = "\n".join(operators for _, operators in alike) + "\nS"
-        if distance:
+        if solid:
+            stroke = f"q [] 0 d\n{stroke} Q"
+        elif distance:
             stroke = f"q [{numerals(source.dash, 8)}] {numerals([(source.phase + distance) % period], 8)} d\n{stroke} Q"
         lines.append(stroke)
     return "\n".join(lines)

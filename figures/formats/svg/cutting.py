@@ -27,6 +27,7 @@ from .values import POINTS_PER_PIXEL, written
 
 # Inkscape draws a path with one of these anew when it is opened or moved.
 LIVE = (INKSCAPE + "path-effect", INKSCAPE + "connector-type", SODIPODI + "type")
+SOLID = "solid"  # in place of a dash offset
 _STALE = (INKSCAPE + "original-d", INKSCAPE + "connect", INKSCAPE + "path-effect", SODIPODI, "pathLength")
 
 
@@ -54,6 +55,8 @@ def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | No
     }
 
     def dashed(offset: str) -> dict[str, str]:
+        if offset == SOLID:
+            return {"stroke-dasharray": "none"}
         return {"stroke-dashoffset": offset} if offset else {}
 
     if len(phases) == 1 and not (shape.fill or carry_markers or carry_box):
@@ -95,6 +98,9 @@ def _by_phase(shape: Shape, stretches: Sequence[Stretch]) -> dict[str, list[Subp
     phases: dict[str, list[Subpath]] = {}
     reached: dict[int, tuple[int, float]] = {}  # the whole cubics of a subpath that are measured, and their length
     for stretch in _parted_at_seams(shape, stretches):
+        if stretch.solid:
+            phases.setdefault(SOLID, []).append(Subpath(stretch.route))
+            continue
         route, closed = shape.subpaths[stretch.subpath]
         first, before = reached.get(stretch.subpath, (0, 0.0))
         first, before = (first, before) if first <= stretch.start else (0, 0.0)
