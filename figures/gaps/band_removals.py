@@ -20,8 +20,10 @@ def across_band(
     if hop is None:
         yield from ((link, None) for link in copy.within_band(line, low, high))
         return
+    breadth = float(copy.width_at(line, np.array([low]))[0])
     for trace in copy.drawn_traces(line):
-        yield _hop_beside(copy.drawn, trace, hop, float(copy.fair.breadth[line]))
+        if copy.drawn.curves[trace].distance(shapely.Point(hop[0, 0])) <= breadth / 2:
+            yield _hop_beside(copy.drawn, trace, hop, breadth)
 
 
 def _hop_beside(t: Traces, trace: int, hop: Route, breadth: float) -> tuple[Link, Route]:

@@ -73,6 +73,7 @@ class _Figure:
         self.edge, self.trace = drawn_traces(cased.graph)
         self.shape = self.drawn.shape[self.trace]
         self.unclear, self.uncut = set[int](), set[int]()  # crossings and edges, in any view
+        self.hop_warnings: list[str] = []  # of the first view that has any
 
     def shapes_that_cross_themselves(self) -> Ints:
         a = self.cased.casing.arrangement
@@ -91,6 +92,7 @@ class _Figure:
         strokes = replace(inked(graph, margin, local), widths=graph.widths * present, clipped=clipped)
         visible = visible_stretches(_among(casing, present), strokes, hops=hops)
         self.unclear.update(np.setdiff1d(visible.tunnels.crossing[visible.unclear], -1).tolist())
+        self.hop_warnings = self.hop_warnings or visible.hops.warnings(visible.tunnels)
         return visible
 
 
@@ -130,7 +132,7 @@ def _edit(figures: list[_Figure], in_view: frozenset[int], can_clip: Bools, can_
 
 
 def _warnings(figures: list[_Figure]) -> list[str]:
-    notes = []
+    notes = [note for figure in figures for note in figure.hop_warnings]
     crowded = [
         figure
         for figure in figures

@@ -5,11 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from ...drawings.arrays import Floats, Ints
+from ...drawings.arrays import Bools, Floats, Ints
 from ...renderer.gaps.tunnels import Strokes
 from ..graphs.graph import PageGraph
 from ..lines.fair_copy import FairCopy
 
+WAVING = 1.5  # in widths of its pen: a wave that is narrower somewhere runs straight there
 FAINTEST = 0.02  # the least contrast that counts; where the ground is not known, widths still decide
 
 

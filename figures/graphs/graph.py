@@ -14,6 +14,7 @@ from ...drawings.arrays import Bools, Floats, Ints, norm
 from ...drawings.crossings.arrange import arrange
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.drawing import Drawing
+from .band_widths import crossed_widths
 from .hidden import hidden_crossings
 from .looks import edge_look, vertex_look
 from .straight_edges import align_twins, straightened
@@ -33,6 +34,7 @@ class PageGraph:
     extent: Floats  # (edges, 2): the part of each edge's route that its stroke covers
     haloed: int = 0  # crossings that the author has cased
     doubts: tuple[str, ...] = ()  # on crossings that are left, since there is no knowing what a viewer shows there
+    band_widths: Floats | None = None  # per edge, on a page with bands
 
     @property
     def count(self) -> int:
@@ -95,11 +97,13 @@ def page_graph(
     a = arrange(graph.drawing)
     if not len(a.points):
         return graph
+    widths = crossed_widths(strokes.copy, edges, a) if strokes.copy.bands else None
+    graph = replace(graph, band_widths=widths)
     hidden = hidden_crossings(a, strokes, strokes.traces.shape[graph.trace], graph.widths, graph.vertices, as_released)
     if rings := {number: edge for number, edge in enumerate(edges) if edge and edge.is_ring}:
         for number, ring in rings.items():
             edges[number] = ring.started_at(_roomiest(a.at[a.start[number] : a.start[number + 1]], ring.length))
-        graph = _graph(strokes, edges, name)
+        graph = replace(_graph(strokes, edges, name), band_widths=widths)
     covered = partial(_among, a.points[hidden.unseen]) if hidden.unseen.any() else None
     drawing = replace(graph.drawing, covered=covered, blur=_blur(a, ~hidden.unseen, graph.stroke_widths))
     return replace(graph, drawing=drawing, haloed=int(hidden.haloed.sum()), doubts=hidden.doubts)

@@ -45,6 +45,11 @@ class FairCopy:
     sides: dict[int, list[Ints]]
     bands: dict[int, Band] = field(default_factory=dict)  # by the trace of the fair copy that is its centre line
 
+    @property
+    def filled_bands(self) -> list[int]:
+        """The shapes that are tapers. They have no stroke to split."""
+        return [int(self.fair.shape[trace]) for trace, band in self.bands.items() if band.kind == "taper"]
+
     def width_at(self, trace: int, distances: Floats) -> Floats:
         """How wide a trace of the fair copy looks at these distances along it."""
         if trace not in self.bands:

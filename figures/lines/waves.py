@@ -74,12 +74,19 @@ def _wave(t: Traces, trace: int, turning: float) -> tuple[Band, Floats] | None:
     line = shapely.LineString(centre)
     if line.length < SLENDER * swing or not line.is_simple:
         return None
-    width = 2 * float(shapely.distance(line, shapely.points(points)).max()) + pen
-    if width > 2 * (swing + pen):  # it goes its own way somewhere
+    profile = _envelope(line, points, wavelength) + pen
+    if profile.max() > 2 * (swing + pen):  # it goes its own way somewhere
         return None
     periods = aside[: len(aside) // period * period].reshape(-1, period)
     crests = np.r_[periods.argmax(axis=1), periods.argmin(axis=1)] + np.tile(np.arange(len(periods)) * period, 2)
-    return Band("wave", centre, np.array([trace]), np.full(len(SHARES), width), pen), inner[crests]
+    return Band("wave", centre, np.array([trace]), profile, pen), inner[crests]
+
+
+def _envelope(line: shapely.LineString, points: Floats, wavelength: float) -> Floats:
+    """At each station, twice the furthest that the points stray from the line within half a wave of it."""
+    spots = shapely.points(points)
+    near = np.abs(shapely.line_locate_point(line, spots) - line.length * SHARES[:, None])
+    return 2 * (shapely.distance(line, spots) * (near <= 0.6 * max(wavelength, line.length * SHARES[1]))).max(axis=1)
 
 
 def _period(headings: Floats) -> int:
