@@ -17,6 +17,7 @@ from ...solvers.attaching import attached
 from ...solvers.casing import Casing
 from ...solvers.dispatch import Cell, Table, default_work
 from ...solvers.end_ties import with_fewest_detached
+from ...solvers.level_ties import with_level_wishes
 from ...solvers.models.names import model_named
 from ...solvers.near_ends import Attachment, NearEnds
 from ...solvers.objectives.catalogue import objective_named
@@ -64,7 +65,7 @@ def solve_cells(
 
     All have the same pins, so with more than one cell a flip is taken from the default cell's casing. With `keep_rest`
     each cell's own casing is flipped instead. `strokes` gives the figure's sizes. With `hops` its tunnels stay whole,
-    so detached ends get no warning.
+    so detached ends get no warning, and level edges are the bridges where that costs nothing.
     """
     check_drawing(drawing)
     cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
@@ -73,6 +74,7 @@ def solve_cells(
     clock = None if asked.time_limit is None else Effort(meter, asked.time_limit)
     demands = _pins(with_clearance(arrange(drawing), clearance), asked)
     near = ends_in_figure(demands.arrangement, strokes or partial(default_strokes, exact=attach_ends))
+    near = with_level_wishes(near, demands.arrangement) if hops else near
 
     unflipped = None
     if demands.flips and not keep_rest:
