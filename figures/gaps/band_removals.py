@@ -6,11 +6,10 @@ import numpy as np
 import shapely
 
 from ...drawings.arrays import cross, unit
-from ...drawings.routes import Route, evaluate, polyline, reverse
+from ...drawings.routes import Route, polyline, reverse
+from ...renderer.gaps.hops import points_on
 from ..lines.fair_copy import FairCopy
 from ..lines.traces import Link, Traces
-
-CHORDS = 16  # for each cubic of a hop
 
 
 def across_band(
@@ -29,8 +28,7 @@ def across_band(
 def _hop_beside(t: Traces, trace: int, hop: Route, breadth: float) -> tuple[Link, Route]:
     """A stripe keeps its distance from the centre line all the way over, so the stripes hop as one."""
     along, curve = unit(hop[-1, 3] - hop[0, 0]), t.curves[trace]
-    arc = evaluate(np.repeat(hop, CHORDS, axis=0), np.tile(np.arange(CHORDS) / CHORDS, len(hop)))[0]
-    course = np.vstack([hop[0, 0] - along * breadth / 2, arc, hop[-1, 3], hop[-1, 3] + along * breadth / 2])
+    course = np.vstack([hop[0, 0] - along * breadth / 2, points_on(hop), hop[-1, 3] + along * breadth / 2])
     feet = course[[0, -1]]
     beside = shapely.get_coordinates(shapely.shortest_line(curve, shapely.points(feet)))[::2]
     aside = float(cross(along, beside - feet).mean())

@@ -23,6 +23,7 @@ from .ink import drawn_traces, inked, tapers
 from .margins import LEAST_MARGIN
 from .removals import Removal, from_edges, from_traces
 from .splitting import split_shapes
+from .under_hops import holes_under_hops
 
 USUALLY_CROWDED = 0.1  # three edges all but meet here and there in most figures; that is counted, but is no warning
 
@@ -121,6 +122,9 @@ def _edit(figures: list[_Figure], in_view: frozenset[int], can_clip: Bools, can_
         if (rows := clip[shape]).any():
             for number, own in clip_shapes(graph, visible.settled, edge[rows], figure.trace[rows]).items():
                 holes[number] += own
+        for number, hole in holes_under_hops(graph, visible, edge, figure.trace):
+            if clip[number]:
+                holes[number].append(hole)
         if edges := set(edge[split[shape]].tolist()):
             by_edge = {number: own for number, own in from_edges(graph, visible).items() if number in edges}
             for trace, gone in from_traces(graph, by_edge).items():

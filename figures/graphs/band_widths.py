@@ -8,6 +8,7 @@ from ...drawings.crossings.arrangement import Arrangement
 from ..lines.fair_copy import FairCopy
 from .strokes import Stroke
 
+AIR = 0.5  # of its swing, added to a wave's width: a gap must be wider than the spaces between its own turns
 AROUND = np.linspace(-1, 1, 5)  # in a band's greatest widths: where beside a crossing its gap may reach
 
 
@@ -26,7 +27,8 @@ def crossed_widths(copy: FairCopy, edges: list[Stroke | None], a: Arrangement) -
         for trace in bands:
             near = shapely.dwithin(t.curves[trace], spots, t.breadth[trace])
             at = shapely.line_locate_point(t.curves[trace], spots[near])[:, None] + AROUND * t.breadth[trace]
-            found.append(copy.width_at(trace, at.ravel()).max(initial=0))
+            width = copy.width_at(trace, at.ravel()).max(initial=0)
+            found.append(width + AIR * max(width - t.width[trace], 0) * (copy.bands[trace].kind == "wave"))
             on_band |= near
         widths[number] = max(*found, 0 if on_band.all() else widths[number])
     return widths

@@ -34,7 +34,8 @@ def find_room(arcs: Arcs, tunnels: Tunnels, tracks: Tracks) -> Room:
     strokes = tracks.strokes
     fits = _on_open_edge(arcs, tunnels, tracks)
     if strokes.rigid is not None:
-        fits &= ~np.isin(arcs.spans.edge, tracks.of_edge[strokes.rigid])
+        rigid = tracks.of_edge[strokes.rigid]
+        fits[arcs.hop[(np.isin(tunnels.over, rigid) | np.isin(tunnels.edge, rigid))[arcs.tunnel]]] = False
     fits &= _gently_bent(arcs, strokes, fits)
     samples = _sample(arcs, strokes, fits)
     # The page may end with the drawing.

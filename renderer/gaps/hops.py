@@ -15,7 +15,7 @@ import numpy as np
 from ...drawings.arrays import Bools, Floats, Ints, dot, offsets, ranges, unit
 from ...drawings.errors import plural, some
 from ...drawings.polylines import Polylines
-from ...drawings.routes import Route, reverse
+from ...drawings.routes import Route, evaluate, reverse
 from ...drawings.routes import lines as straight_cubics
 from .reach import SIDES
 from .spans import Spans
@@ -27,6 +27,7 @@ SHALLOWEST = 0.4  # sine of the angle below which a tunnel would run along the a
 SHARED_WITHIN = 0.6  # in radii: hops with less of the edge between them become one
 UP = np.array([0.2, -1.0])  # where hops point on the page: up, and to the right on upright edges
 FOOT = 1.5  # in stroke widths: how far from a hop the dashes take over
+CHORDS = 16  # for each cubic, where an arc is flattened
 HANDLE = 0.5523  # makes a cubic follow a quarter circle
 
 
@@ -50,7 +51,7 @@ class Hops(NamedTuple):
         gaps = plural(len(crossings), "crossing has a gap", "crossings have gaps")
         return [
             f"{gaps} instead of a hop (at {some(crossings)}):"
-            " a hop needs room, a steep angle, and a bridge that is no wave or taper"
+            " a hop needs room, a steep angle, and edges that do not wave or taper"
         ]
 
 
@@ -76,6 +77,12 @@ class Arcs:
         turned = tracks.backwards[edge[order]].tolist()
         routes = [reverse(route) if back else route for route, back in zip(routes, turned, strict=True)]
         return Hops(edge[order], span[order], routes, np.flatnonzero(~hopped))
+
+
+def points_on(hop: Route) -> Floats:
+    """Close enough together to pass for the arc."""
+    points = evaluate(np.repeat(hop, CHORDS, axis=0), np.tile(np.arange(CHORDS) / CHORDS, len(hop)))[0]
+    return np.vstack([points, hop[-1, 3]])
 
 
 def propose_arcs(t: Tunnels, y_down: bool) -> Arcs:

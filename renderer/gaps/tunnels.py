@@ -26,7 +26,7 @@ class Strokes:
     extent: Floats | None = None  # (edges, 2): where along each edge its stroke starts and ends, if not with the edge
     breadth: Callable[[Ints, Floats], Floats] | None = None  # how wide arrowheads make these edges at these places
     exposed: Floats | None = None  # (edges, 2): where each edge is clear of its own vertices and arrowheads
-    rigid: Bools | None = None  # the edges that cannot be bent into a hop, such as coils
+    rigid: Bools | None = None  # the edges that neither hop nor are hopped over, such as coils
     tipped: Bools | None = None  # the edges whose cut ends may be slanted by a filled tip
     caps: Floats | None = None  # per edge: how far its cap reaches past a cut end
     covered: Covered | None = None  # for hops to keep off; a finished figure's drawing knows it already
