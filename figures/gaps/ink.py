@@ -18,7 +18,17 @@ def inked(graph: PageGraph, margin: float, local: Floats | None = None) -> Strok
     pens = [edge and graph.strokes.shape(edge).pen for edge in graph.edges]
     caps = np.array([pen.width / 2 if pen and pen.cap != "butt" else 0.0 for pen in pens])
     strokes = Strokes(graph.drawing.polylines, graph.widths, margin, exposed=graph.exposed, caps=caps, local=local)
-    return replace(strokes, taper=partial(_taper, graph)) if graph.strokes.copy.bands else strokes
+    return replace(strokes, taper=partial(_taper, graph), rigid=_rigid(graph)) if graph.strokes.copy.bands else strokes
+
+
+def _rigid(graph: PageGraph) -> Bools:
+    """The edges that are filled outlines, or wave where they are crossed."""
+    bands = graph.strokes.copy.bands
+    kinds = [
+        {bands[link.trace].kind for link in edge.links if link.trace in bands} if edge else () for edge in graph.edges
+    ]
+    filled, wavy = (np.array([kind in own for own in kinds], bool) for kind in ("taper", "wave"))
+    return filled | (wavy & (graph.widths > WAVING * graph.stroke_widths))
 
 
 def _taper(graph: PageGraph, edge: Ints, at: Floats) -> Floats:
@@ -30,7 +40,7 @@ def _taper(graph: PageGraph, edge: Ints, at: Floats) -> Floats:
         if stroke and len(stroke.links) == 1 and copy.bands[stroke.links[0].trace].kind == "taper":
             trace, start, stop = stroke.links[0]
             share[rows] = copy.width_at(trace, start + np.sign(stop - start) * at[rows]) / graph.widths[number]
-    return share
+    return np.minimum(share, 1)
 
 
 def drawn_traces(graph: PageGraph) -> tuple[Ints, Ints]:

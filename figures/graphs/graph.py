@@ -47,8 +47,8 @@ class PageGraph:
 
     @cached_property
     def widths(self) -> Floats:
-        """The room that each edge takes up. A band's is from one side of it to the other."""
-        return np.r_[self.strokes.traces.breadth, 0.0][self.trace]
+        """The room that each edge takes up. A band's is from one side of it to the other, where it is crossed."""
+        return self.stroke_widths if self.band_widths is None else self.band_widths
 
     @cached_property
     def stroke_widths(self) -> Floats:

@@ -17,7 +17,7 @@ import shapely
 from ...drawings.arrays import Bools, Floats, Ints, offsets
 from ...drawings.routes import polyline
 from ..page import Pen, Subpath
-from .bands import SHARES, Band, points_of, stretch_within
+from .bands import SHARES, Band, links_within, points_of
 from .highlights import highlights
 from .riders import with_riders
 from .shaded import shaded_lines
@@ -45,11 +45,6 @@ class FairCopy:
     sides: dict[int, list[Ints]]
     bands: dict[int, Band] = field(default_factory=dict)  # by the trace of the fair copy that is its centre line
 
-    @property
-    def filled_bands(self) -> list[int]:
-        """The shapes that are tapers. They have no stroke to split."""
-        return [int(self.fair.shape[trace]) for trace, band in self.bands.items() if band.kind == "taper"]
-
     def width_at(self, trace: int, distances: Floats) -> Floats:
         """How wide a trace of the fair copy looks at these distances along it."""
         if trace not in self.bands:
@@ -68,8 +63,7 @@ class FairCopy:
         """What was drawn of a band between two distances along its centre line."""
         centre, width = self.fair.curves[trace], float(self.fair.breadth[trace])
         for member in self.drawn_traces(trace):
-            if (stretch := stretch_within(self.drawn, member, centre, width, np.array([low, high]))) is not None:
-                yield Link(member, *stretch.tolist())
+            yield from links_within(self.drawn, member, centre, width, np.array([low, high]))
 
     def sources(self, trace: int) -> list[Original]:
         """For a band, these are only roughly in step with it; `within_band` is exact."""
@@ -136,11 +130,14 @@ def _find_bands(t: Traces, free: Bools) -> list[Band]:
     """Each kind is sought among the traces that no earlier kind has taken."""
     bands = list(tapers(t, free))
     free = free & ~t.filled & np.isin(t.role, ("", "edge"))
-    for find in (waves, stripes, stepped_lines):
+    plain, twisted = waves(t, free)
+    bands += plain
+    free[[wave.members[0] for wave in plain + twisted]] = False
+    for find in (stripes, stepped_lines):
         for band in list(find(t, free & ~t.closed)):
             bands.append(band)
             free[band.members] = False
-    return with_riders(t, bands, free)
+    return with_riders(t, bands, twisted, free)
 
 
 def _with_bands(t: Traces, bands: list[Band], ground: Bools) -> Traces:

@@ -16,27 +16,25 @@ LUMINANCE = (0.3, 0.59, 0.11)
 
 def highlights(t: Traces) -> Bools:
     """Where the wide stroke is the darker, the two are a double line or an outlined wire, and both are the edge."""
-    lines = t.stroked & ~t.filled & (t.length > 2 * t.width)
+    lines = np.flatnonzero(t.stroked & ~t.filled & (t.length > 2 * t.width))
     found = np.zeros(t.count, bool)
-    if not lines.any():
-        return found
-    strength = _strength(t)
-    wide = np.flatnonzero(lines & (t.width >= WIDER * t.width[lines].min()) & (strength < strength[lines].max()))
-    if not len(wide):
+    if not len(wide := lines[t.width[lines] >= WIDER * t.width[lines].min(initial=np.inf)]):
         return found
     points = sampled(t, wide, PROBES)
-    headings = unit(sampled(t, wide, PROBES + 1e-4) - points).reshape(-1, 2)
-    thin = np.flatnonzero(lines & (WIDER * t.width <= t.width[wide].max()) & (strength > strength[wide].min()))
-    reach = np.repeat(OFF_CENTRE * t.width[wide], len(PROBES))
-    probe, stroke = running_along(t, thin, points.reshape(-1, 2), headings, reach)
+    headings, points = unit(sampled(t, wide, PROBES + 1e-4) - points).reshape(-1, 2), points.reshape(-1, 2)
+    thin = lines[WIDER * t.width[lines] <= t.width[wide].max()]
+    probe, stroke = running_along(t, thin, points, headings, np.repeat(OFF_CENTRE * t.width[wide], len(PROBES)))
     under = wide[probe // len(PROBES)]
-    on_it = (WIDER * t.width[stroke] <= t.width[under]) & (strength[stroke] > strength[under])
-    on_it &= (stroke > under) | (t.pen_colour[under, 3] < OPAQUE)
-    followed = np.bincount(np.unique(probe[on_it]) // len(PROBES), minlength=len(wide))
+    on_it = (WIDER * t.width[stroke] <= t.width[under]) & ((stroke > under) | (t.pen_colour[under, 3] < OPAQUE))
+    if not on_it.any():
+        return found
+    probe, stroke, under = probe[on_it], stroke[on_it], under[on_it]
+    ground = t.ground(under, points[probe])
+    paler = _contrast(t.pen_colour[under], ground) < _contrast(t.pen_colour[stroke], ground)
+    followed = np.bincount(np.unique(probe[paler]) // len(PROBES), minlength=len(wide))
     found[wide[followed >= FOLLOWED * len(PROBES)]] = True
     return found
 
 
-def _strength(t: Traces) -> Floats:
-    """How much each stroke stands out from the page."""
-    return np.abs((t.pen_colour[:, :3] - t.page.background[:3]) @ LUMINANCE) * t.pen_colour[:, 3]
+def _contrast(colours: Floats, grounds: Floats) -> Floats:
+    return np.abs((colours[:, :3] - grounds) @ LUMINANCE) * colours[:, 3]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, dot, norm, unit
+from ...drawings.arrays import Bools, Floats, Ints, dot, norm, unit
 from .bands import SHARES, Band, points_of, walked
 from .blobs import blobs_at
 from .traces import Traces
@@ -14,6 +14,7 @@ SLENDER = 10.0  # the least length, in mean widths
 NARROWING = 1.8  # how much wider one end is than the other, at least
 BULGE = 0.1  # as a share of its greatest width: how much it may widen again on the way
 SHORT_OF_VERTEX = 2.0  # in greatest widths: how far it may stop from a vertex, as to leave room for an arrowhead
+CONVEX, PLUMP = 0.9, 0.035  # the least area of a vertex, as shares of its hull and of its perimeter squared
 BLOB = 2.0  # the largest vertex, in lengths of the taper
 
 
@@ -29,10 +30,25 @@ def tapers(t: Traces, free: Bools) -> Iterator[Band]:
     tips = np.array([_tips(points_of(t, trace))[0] for trace in traces.tolist()]).reshape(-1, 2)
     size = np.repeat(t.size[traces], 2)
     reach = SHORT_OF_VERTEX * np.repeat(4 * shapely.area(t.areas[traces]) / t.length[traces], 2)
-    start, end = blobs_at(t, tips, np.maximum(reach, size / 25), BLOB * size).reshape(-1, 2).T
+    start, end = _vertices_at(t, tips, np.maximum(reach, size / 25), BLOB * size).reshape(-1, 2).T
     for trace in traces[(start >= 0) & (end >= 0) & (start != end)].tolist():
         if band := _taper(t, trace):
             yield band
+
+
+def _vertices_at(t: Traces, points: Floats, reach: Floats, largest: Floats) -> Ints:
+    """A number for the plump shape, or else the text, at each point; or -1."""
+    found = blobs_at(t, points, reach, largest)
+    areas = t.areas[found]
+    plump = (shapely.area(areas) >= CONVEX * shapely.area(shapely.convex_hull(areas))) & (
+        shapely.area(areas) >= PLUMP * t.length[found] ** 2
+    )
+    found[~plump] = -1
+    texts = shapely.STRtree(shapely.box(*np.reshape(t.page.texts, (-1, 4)).T))
+    point, text = texts.query(shapely.points(points), "dwithin", 2 * reach)
+    bare = found[point] < 0
+    found[point[bare]] = t.count + text[bare]
+    return found
 
 
 def _tips(ring: Floats) -> tuple[Floats, list[int]]:

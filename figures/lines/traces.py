@@ -152,13 +152,16 @@ class Traces:
 
     def _blends_in(self, trace: Ints, colour: Floats, points: Floats) -> Bools:
         """Whether a trace's colour is that of what was painted before it, at a point for each."""
+        return np.abs(colour[trace, :3] - self.ground(trace, points)).max(axis=1) * colour[trace, 3] < ALIKE
+
+    def ground(self, trace: Ints, points: Floats) -> Floats:
+        """The colour that was painted before each trace, at a point for each."""
         point, shape = self.fills_at(points)
         earlier = shape < self.shape[trace[point]]
         top = np.full(len(points), -1)
         np.maximum.at(top, point[earlier], shape[earlier])
         background: Colour = self.page.background
-        ground = np.where(top[:, None] >= 0, self.fill[self.first[np.maximum(top, 0)], :3], background[:3])
-        return np.abs(colour[trace, :3] - ground).max(axis=1) * colour[trace, 3] < ALIKE
+        return np.where(top[:, None] >= 0, self.fill[self.first[np.maximum(top, 0)], :3], background[:3])
 
     @cached_property
     def _shown(self) -> Bools:

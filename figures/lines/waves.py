@@ -4,12 +4,12 @@ The period is the first lag at which the headings agree with themselves again. A
 takes the waves out and leaves the centre line.
 """
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints, cross, dot, norm, unit
+from ...drawings.arrays import Bools, Floats, cross, dot, norm, unit
 from .bands import SHARES, Band, sampled, walked
 from .traces import Traces
 
@@ -23,14 +23,23 @@ SLENDER = 3.0  # the least length of a band, in its own widths
 WAVY = 0.5  # the least share of its length that waves; with less it is a wire with a symbol in it
 STRAIGHT = 0.2  # in band widths: a centre line that keeps so close to its chord is that chord
 MARKED = 0.4  # a zigzag with something at this share of its corners is a path of several edges
+TOGETHER = 0.75  # twisted waves keep within this share of their width for this share of their length
+UNEVEN = 2.0  # a wave that strays so much further than it swings turns a corner there ...
+MANY_PERIODS = 8  # ... if it has so many periods; with fewer it is no wave
+REGULAR = 0.75  # the least height of the usual wave, as a share of the highest
 
 
-def waves(t: Traces, free: Bools) -> list[Band]:
+class Waves(NamedTuple):
+    plain: list[Band]
+    twisted: list[Band]  # round one another; that may be what the figure is about
+
+
+def waves(t: Traces, free: Bools) -> Waves:
     turning = _turning(t)
     traces = np.flatnonzero(free & t.stroked & (turning >= LEAST_TURNING))
     found = [wave for trace in traces.tolist() if (wave := _wave(t, trace, float(turning[trace])))]
     if not found:
-        return []
+        return Waves([], [])
     # Where strokes end and where shapes lie: a vertex would be at one or the other.
     spots = np.r_[t.ends[t.stroked & ~t.closed].reshape(-1, 2), t.centre[t.seen & (t.closed | t.filled)]]
     marks = shapely.STRtree(shapely.points(spots))
@@ -39,7 +48,8 @@ def waves(t: Traces, free: Bools) -> list[Band]:
         reach = band.weight + band.profile.max() / 10
         if len(np.unique(marks.query(shapely.points(crests), "dwithin", reach)[0])) < MARKED * len(crests):
             bands.append(band)
-    return list(_unless_twisted(t, bands))
+    twisted = _twisted(t, bands).tolist() if bands else []
+    return Waves(*([band for band, own in zip(bands, twisted, strict=True) if own == kind] for kind in (False, True)))
 
 
 def _turning(t: Traces) -> Floats:
@@ -60,22 +70,23 @@ def _wave(t: Traces, trace: int, turning: float) -> tuple[Band, Floats] | None:
     inner, at = points[period - 1 : count - period + 1], walked(middle)
     heading = unit(np.gradient(middle, axis=0))
     aside = cross(heading, inner - middle)
-    left, right = np.quantile(aside, (0.01, 0.99))
+    left, right = np.quantile(aside, (0.02, 0.98))
     swing, wavelength = right - left, at[-1] * period / len(middle)
     if not pen / 2 < swing <= WIDEST * pen or wavelength > LONGEST_PERIOD * pen:
         return None
     swings = np.ptp(np.lib.stride_tricks.sliding_window_view(aside, period)[:: max(period // 4, 1)], axis=1)
     advance = np.diff(at[: len(at) - period + 1 : max(period // 4, 1)], append=at[len(at) - period])
-    if advance[swings > swing / 2].sum() < WAVY * advance.sum():
+    waving = swings > swing / 2
+    if advance[waving].sum() <= WAVY * advance.sum() or np.median(swings[waving]) < REGULAR * swing:
         return None
 
     normal = np.column_stack([-heading[:, 1], heading[:, 0]])
     centre = _with_ends(middle + normal * (left + right) / 2, t.ends[trace], swing)
     line = shapely.LineString(centre)
-    if line.length < SLENDER * swing or not line.is_simple:
+    if line.length < SLENDER * swing:
         return None
     profile = _envelope(line, points, wavelength) + pen
-    if profile.max() > 2 * (swing + pen):  # it goes its own way somewhere
+    if profile.max() > UNEVEN * (swing + pen) and count < MANY_PERIODS * period:
         return None
     periods = aside[: len(aside) // period * period].reshape(-1, period)
     crests = np.r_[periods.argmax(axis=1), periods.argmin(axis=1)] + np.tile(np.arange(len(periods)) * period, 2)
@@ -113,17 +124,14 @@ def _with_ends(middle: Floats, ends: Floats, swing: float) -> Floats:
     return shapely.get_coordinates(shapely.LineString(np.vstack([ends[0], middle, ends[1]])).simplify(swing / 50))
 
 
-def _unless_twisted(t: Traces, bands: list[Band]) -> Iterator[Band]:
-    """Waves that wind round one another are the strands of a braid or a helix, whose crossings are real."""
-    if not bands:
-        return
+def _twisted(t: Traces, bands: list[Band]) -> Bools:
+    """Waves that wind round one another, like the strands of a braid or a helix."""
     lines = np.array([shapely.LineString(band.centre) for band in bands])
-    widths = np.array([band.profile.max() for band in bands])
-    traces: Ints = np.array([band.members[0] for band in bands])
-    tree = shapely.STRtree(lines)
-    for number, band in enumerate(bands):
-        spots = shapely.line_interpolate_point(lines[number], SHARES, normalized=True)
-        beside = np.bincount(tree.query(spots, "dwithin", 0.75 * widths[number])[1], minlength=len(bands))
-        others = traces[(beside >= 0.8 * len(SHARES)) & (traces != traces[number])]
-        if not shapely.crosses(t.curves[traces[number]], t.curves[others]).any():
-            yield band
+    traces = np.array([band.members[0] for band in bands])
+    spots = shapely.line_interpolate_point(lines[:, None], SHARES, normalized=True).ravel()
+    reach = np.repeat([TOGETHER * band.profile.max() for band in bands], len(SHARES))
+    spot, other = shapely.STRtree(lines).query(spots, "dwithin", reach)
+    pairs, stations = np.unique(spot // len(SHARES) * len(bands) + other, return_counts=True)
+    one, other = np.divmod(pairs[stations >= TOGETHER * len(SHARES)], len(bands))
+    twisted = (one != other) & shapely.crosses(t.curves[traces[one]], t.curves[traces[other]])
+    return np.isin(np.arange(len(bands)), np.r_[one[twisted], other[twisted]])
