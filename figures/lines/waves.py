@@ -96,8 +96,10 @@ def _wave(t: Traces, trace: int, turning: float) -> tuple[Band, Floats] | None:
 def _envelope(line: shapely.LineString, points: Floats, wavelength: float) -> Floats:
     """At each station, twice the furthest that the points stray from the line within half a wave of it."""
     spots = shapely.points(points)
-    near = np.abs(shapely.line_locate_point(line, spots) - line.length * SHARES[:, None])
-    return 2 * (shapely.distance(line, spots) * (near <= 0.6 * max(wavelength, line.length * SHARES[1]))).max(axis=1)
+    at = shapely.line_locate_point(line, spots)
+    aside = shapely.distance(line, spots) * (at > 0) * (at < line.length)  # a coil's last turn may overshoot its end
+    near = np.abs(at - line.length * SHARES[:, None]) <= 0.6 * max(wavelength, line.length * SHARES[1])
+    return 2 * (aside * near).max(axis=1)
 
 
 def _period(headings: Floats) -> int:

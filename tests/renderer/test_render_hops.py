@@ -85,7 +85,7 @@ def test_hops_join_their_edges_and_meet_only_their_tunnels(seed):
     edges = shapely.linestrings(lines.points, indices=lines.edge)
     arcs = [shapely.LineString(traced(route)) for route in hops.routes]
     assert len(arcs) > len(t.edge) / 8
-    for edge, span, route, arc in zip(*hops, arcs, strict=True):
+    for edge, span, route, arc in zip(hops.edge, hops.span, hops.routes, arcs, strict=True):
         assert [route[0, 0], route[-1, 3]] == pytest.approx(lines.point_at(np.full(2, edge), span), abs=width / 99)
         assert ((visible.edge == edge) & (visible.span[:, 0] < span[0]) & (span[1] < visible.span[:, 1])).sum() == 1
         tunnels = t.edge[shapely.dwithin(arc.convex_hull, shapely.points(t.points), width) & (t.over == edge)]
@@ -113,3 +113,16 @@ def test_all_the_edges_of_a_line_hop_together():
     hops = hopped(with_top(from_paths("M30 0 V100", "M0 50 H100", "M100 50 H0"))).hops
     assert hops.edge.tolist() == [1, 2] and hops.span.mean(axis=1) == pytest.approx([30, 70])
     assert hops.routes[1] == pytest.approx(hops.routes[0][::-1, ::-1])
+
+
+def test_a_warning_names_the_crossings_that_get_a_gap_instead(tmp_path):
+    casing = with_top(from_paths("M20 0 V100", "M70 0 V100", "M0 50 H70.5 V100"))
+    with pytest.warns(ec.CasingWarning, match=r"1 crossing has a gap instead of a hop \(at 1\)"):
+        ec.render(casing, tmp_path / "a.svg", hops=True, **SIZES)
+    assert not any("hop" in note for note in ec.render(casing, tmp_path / "a.svg", **SIZES)["warnings"])
+
+
+@pytest.mark.parametrize("edge", [0, 1])
+def test_a_rigid_edge_neither_hops_nor_is_hopped_over(edge):
+    hops = hopped(with_top(from_paths("M50 0 V100", "M0 50 H100")), rigid=np.arange(2) == edge).hops
+    assert not hops.routes and hops.refused.tolist() == [0]
