@@ -62,7 +62,8 @@ def _width(wave: Band) -> float:
 
 def _between_vertices(t: Traces, traces: Ints) -> Bools:
     reach, largest = np.repeat(2 * t.width[traces], 2), np.repeat(t.length[traces], 2)
-    return (blobs_at(t, t.ends[traces].reshape(-1, 2), reach, largest) >= 0).reshape(-1, 2).all(axis=1)
+    start, end = blobs_at(t, t.ends[traces].reshape(-1, 2), reach, largest).reshape(-1, 2).T
+    return (start >= 0) & (end >= 0)
 
 
 def _ridden(host: Band, wave: Band, course: shapely.Geometry) -> Band:

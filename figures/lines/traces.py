@@ -61,7 +61,8 @@ class Traces:
 
         pens = [shape.pen for shape in page.shapes]
         widths = self.per_shape([pen.width if pen else 0.0 for pen in pens], float)
-        self.pen_width, self._breadth, self.highlight = retouching or (widths, widths, np.zeros(self.count, bool))
+        retouching = retouching or Retouching(widths, widths, np.zeros(self.count, bool))
+        self.pen_width, self._breadth, self.highlight = retouching.weight, retouching.breadth, retouching.ground
         self.pen_colour = self.per_shape([pen.colour if pen else CLEAR for pen in pens], float).reshape(-1, 4)
         self.fill = self.per_shape([shape.fill or CLEAR for shape in page.shapes], float).reshape(-1, 4)
         self.role = self.per_shape([shape.role or "" for shape in page.shapes], str)

@@ -68,8 +68,8 @@ class _Cut:
         if shape.fill:
             fill = _without(self.attributes, "stroke", "dash", "stroke-opacity", *_ARROWS)
             parts.append((fill, data[element.inner_start : element.inner_end]))
-        for (heads, solid, distance), alike in groupby(
-            enumerate(kept), lambda each: (carried.get(each[0], {}), *each[1].dashing)
+        for (heads, (solid, distance)), alike in groupby(
+            enumerate(kept), lambda each: (carried.get(each[0], {}), each[1].dashing)
         ):
             own = {**pen, **heads}
             if solid:
