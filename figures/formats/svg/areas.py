@@ -7,7 +7,7 @@ import shapely
 
 from ....drawings.arrays import Floats
 from ....drawings.routes import Route
-from ...page import Box, Page
+from ...page import Box, Page, Shape
 
 
 def _weights(count: int) -> Floats:
@@ -15,13 +15,17 @@ def _weights(count: int) -> Floats:
     return np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
 
 
-_COARSE, _FINE = _weights(9), _weights(33)
+_FINE = _weights(33)
 
 
 def bounds(route: Route) -> Box:
     points = (_FINE @ route).reshape(-1, 2)
     (left, top), (right, bottom) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     return left, top, right, bottom
+
+
+def centre_lines(shape: Shape) -> shapely.Geometry:
+    return shapely.MultiLineString([(_FINE @ route).reshape(-1, 2) for route, _ in shape.subpaths])
 
 
 def round_all(boxes: Iterable[Box]) -> Box | None:

@@ -6,7 +6,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .sheets import MARKERS, Declaration, Element, Sheets, declarations, valid
+from .declarations import MARKERS, Declaration, declarations, valid
+from .sheets import Rule, Sheets
 from .tree import Node, Tree
 from .values import length
 
@@ -52,8 +53,8 @@ class Style:
 
 
 class Cascade:
-    def __init__(self, tree: Tree, size: tuple[float, float]) -> None:
-        self.sheets = Sheets(tree, size)
+    def __init__(self, tree: Tree, sheets: Sheets) -> None:
+        self.sheets = sheets
         self._shared: dict[object, Declared] = {}
         self._matches: dict[Node, tuple[int, ...]] = {}
         if self.sheets.rules:
@@ -62,11 +63,15 @@ class Cascade:
 
     def declared(self, node: Node) -> Declared:
         """Of an element that was read."""
-        return self._declared(node, self._matches.get(node, ()))
+        return self.declared_under(node, self._matches.get(node, ()))
 
-    def declared_at(self, element: Element) -> Declared:
-        """Of an element in an edited tree."""
-        return self._declared(element.etree_element, self.sheets.matching(element))
+    def rules(self, node: Node) -> list[Rule]:
+        """All that select an element that was read, whether or not they hold."""
+        return [self.sheets.rules[number] for number in self._matches.get(node, ())]
+
+    def may_declare(self, node: Node) -> set[str]:
+        """The properties that an element declares for some viewer."""
+        return {each.name for rule in self.rules(node) for each in rule.declarations}.union(self.declared(node).values)
 
     def style(self, node: Node, parent: Style) -> Style:
         declared = self.declared(node)
@@ -78,14 +83,19 @@ class Cascade:
         """Markers, clip paths and gradients inherit from their own ancestors, not from what refers to them."""
         return self.style(node, self.style_in_place(node.parent) if node.parent else Style())
 
-    def _declared(self, node: Node, rules: tuple[int, ...]) -> Declared:
+    def declared_under(self, node: Node, rules: tuple[int, ...]) -> Declared:
+        """Of any element that these rules select."""
         attributes = tuple([pair for pair in node.attrib.items() if pair[0] in _ATTRIBUTES])
         key = (attributes, rules, node.attrib.get("style", ""))
         if key not in self._shared:
             found = [Declaration(name, value.strip()) for name, value in attributes if valid(name, value.strip())]
-            found += [each for rule in rules for each in self.sheets.rules[rule]]
-            found += declarations(key[2])
-            strong = {name: value for name, value, important in found if important}
+            holding = [self.sheets.rules[rule] for rule in rules if self.sheets.rules[rule].place.holds]
+            found += [each for rule in holding for each in rule.declarations]
+            found += (inline := declarations(key[2]))
+            # Among important declarations, the layers rank the other way round.
+            holding.sort(key=lambda rule: rule.rank, reverse=True)
+            ranked = [*(each for rule in holding for each in rule.declarations), *inline]
+            strong = {name: value for name, value, important in ranked if important}
             self._shared[key] = Declared({name: value for name, value, _ in found} | strong, frozenset(strong))
         return self._shared[key]
 

@@ -1,5 +1,7 @@
 """What an element takes from those round it, and the way back from a shape to its element."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import shapely
@@ -23,6 +25,8 @@ class Context(NamedTuple):
     layers: tuple[str, ...] = ()
     boxed: bool = False  # an effect on it or on a group round it depends on a bounding box
     editable: bool = True
+    outer: Context | None = None  # the one in which the element stands
+    shown: shapely.Geometry | None = None  # as for a shape
 
 
 class Instance(NamedTuple):

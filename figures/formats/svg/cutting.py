@@ -18,9 +18,10 @@ from ...places import between, length_to
 from .areas import bounds
 from .basic_shapes import GEOMETRY, geometry
 from .context import Instance
-from .path_data import path_data
+from .markers import markers_alone, markers_of
+from .paints import paint_order
+from .path_data import digits_under, path_data
 from .restyle import styled
-from .sheets import MARKERS
 from .splice import edited, new
 from .tree import INKSCAPE, SODIPODI, Node, Tree
 from .values import POINTS_PER_PIXEL, written
@@ -36,12 +37,12 @@ def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | No
     instance: Instance = shape.source
     node, style, matrix = instance.node, instance.context.style, instance.context.matrix
     back = matrix.inverse()
-    digits = min(max(math.ceil(3.5 + math.log10(max(map(abs, matrix[:4])))), 0), 15)  # to a 3000th of a point
+    digits = digits_under(matrix)
 
     def data(subpaths: Sequence[Subpath]) -> str:
         return path_data([Subpath(back.apply(route), closed) for route, closed in subpaths], digits)
 
-    markers = {name: marker for name in MARKERS if (marker := tree.linked(style.values.get(name)))}
+    markers = markers_of(style, tree)
     carry_markers = bool(markers) and not _markers_stay(shape, stretches, markers)
     carry_box = instance.context.boxed and not _box_stays(shape, stretches)
     paint = {"stroke": stroke} if stroke else {}
@@ -82,10 +83,8 @@ def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | No
     if shape.fill:
         layers["fill"] = [part(node.name, geometry(node, style), {"stroke": "none"} | unmarked)]
     if markers or carry_box:
-        # Markers take their size, and perhaps their colours, from the stroke and the fill.
-        layers["markers"] = [part(node.name, geometry(node, style), {"fill-opacity": "0", "stroke-opacity": "0"})]
-    order = dict.fromkeys([*style.values.get("paint-order", "").split(), "fill", "stroke", "markers"])
-    parts = [each for layer in order for each in layers.get(layer, [])]
+        layers["markers"] = [part(node.name, geometry(node, style), markers_alone(markers.values()))]
+    parts = [each for layer in paint_order(style) for each in layers.get(layer, [])]
     return edited(node, name="g", attrib=attrib, children=node.children + parts)
 
 

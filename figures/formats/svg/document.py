@@ -1,4 +1,4 @@
-"""An SVG figure: one page, which is its viewport. A packed figure is written unpacked."""
+"""An SVG figure: one page, which is its viewport. A packed figure is given back unpacked."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -12,16 +12,19 @@ from ...document import Document, Edit
 from ...page import Page
 from .areas import extent
 from .cascade import Cascade, Style
+from .clipping import clippings
 from .context import Context
 from .cutting import LIVE
+from .declarations import declarations
 from .overlay import overlay
 from .painter import FAR
 from .reader import Reader
-from .restyle import restyled
+from .restyle import noticed, restyled
 from .reuse import check_reuse
-from .rewrite import Rewrite
-from .sheets import declarations, selectors
-from .splice import edited, new, spliced
+from .rewrite import Rewrite, with_definitions
+from .selectors import selectors
+from .sheets import Sheets
+from .splice import edited, spliced
 from .transforms import Matrix, fit, view_box
 from .tree import Node, Tree
 from .values import POINTS_PER_PIXEL, colour, length
@@ -62,16 +65,21 @@ class SvgDocument(Document):
             for n, stretches in sorted(edit.cuts.items())
             if len(stretches) != len(shapes[n].subpaths) or not all(each.whole for each in stretches)
         }
-        if not cuts and not edit.overlay:
+        holes = {n: found for n, found in sorted(edit.holes.items()) if found}
+        if not (cuts or holes or edit.overlay):
             return self._tree.plain
         with self._guarded():
-            rewrite = Rewrite(self._tree, cuts)
-            added = [new("defs", {}, rewrite.definitions)] if rewrite.definitions else []
-            added += [overlay(edit.overlay, self._to_page, rewrite.unique)] if edit.overlay else []
-            attrib = rewrite.root.attrib | ({MARK: "cased"} if cuts else {})
-            root = restyled(edited(rewrite.root, attrib=attrib, children=rewrite.root.children + added), self._cascade)
+            clipped = clippings(self._page, holes, self._tree, self._cascade)
+            # A sheet that was not read might notice a new group, too.
+            rewrite = Rewrite(self._tree, cuts, clipped, wrap=not self._cascade.sheets.unread)
+            if any(each.prefers_group for each in clipped) and noticed(rewrite.root, self._cascade):
+                rewrite = Rewrite(self._tree, cuts, clipped, wrap=False)
+            root = with_definitions(rewrite.root, rewrite.definitions, self._cascade)
+            added = [overlay(edit.overlay, self._to_page, rewrite.unique)] if edit.overlay else []
+            attrib = root.attrib | ({MARK: "cased"} if cuts or clipped else {})
+            root = restyled(edited(root, attrib=attrib, children=root.children + added), self._cascade)
             data = self._tree.encoded(spliced(self._tree.data, root))
-        if cuts:
+        if cuts or clipped:
             warnings += self._warnings({shape.source.node for shape in cuts})
         return data
 
@@ -81,7 +89,7 @@ class SvgDocument(Document):
         width, height = size or _DEFAULT_SIZE
         if not 1 / FAR < min(width, height) <= max(width, height) < FAR:
             raise self._tree.error(root.start, f"its page is {width:g} by {height:g} pixels, so nothing can be seen")
-        self._cascade = Cascade(self._tree, (width, height))
+        self._cascade = Cascade(self._tree, Sheets(self._tree, (width, height)))
         own = self._cascade.style(root, Style()).own
         ground = colour(own.get("background-color") or own.get("background") or "white") or WHITE
         ground = Colour(*(1 - ground.alpha * (1 - channel) for channel in ground[:3]))

@@ -1,15 +1,28 @@
-"""How far markers reach along the strokes that carry them."""
+"""A shape's markers, and how far they reach along its stroke."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from ...page import Box, Page
 from .areas import bounds, round_all
-from .cascade import Cascade
+from .cascade import Cascade, Style
 from .context import Context, Instance
+from .declarations import MARKERS
 from .painter import FAR
 from .transforms import fit, origin, shift
 from .tree import Node, Tree
 from .values import POINTS_PER_PIXEL, length
+
+
+def markers_of(style: Style, tree: Tree) -> dict[str, Node]:
+    return {name: marker for name in MARKERS if (marker := tree.linked(style.values.get(name)))}
+
+
+def markers_alone(markers: Iterable[Node]) -> dict[str, str]:
+    """The properties that leave only a shape's markers, which take their size and perhaps their colours from it."""
+    if any("context-stroke" in value for each in markers for node in each.subtree() for value in node.attrib.values()):
+        # librsvg hands the stroke's opacity on with its colour, so here the stroke falls between two dashes.
+        return {"fill-opacity": "0", "stroke-dasharray": "1 1000000", "stroke-dashoffset": "1000"}
+    return {"fill-opacity": "0", "stroke-opacity": "0"}
 
 
 class Markers:

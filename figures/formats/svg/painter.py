@@ -18,7 +18,7 @@ from .paints import Paints, faded, paints_of
 from .roles import role_of
 from .transforms import Matrix
 from .tree import Node, Tree
-from .values import POINTS_PER_PIXEL, length
+from .values import POINTS_PER_PIXEL, length, opacity
 
 FAR = 1e12  # points from the page, past which a shape cannot be measured
 
@@ -90,6 +90,8 @@ class Painter:
             layers=context.layers,
             editable=context.editable and _can_be_cut(instance),
             source=instance,
+            clippable=_can_be_clipped(instance, bool(pen and fill)),
+            shown=context.shown,
         )
 
 
@@ -108,6 +110,13 @@ def _across(matrix: Matrix, cubics: Route) -> float:
     sides = np.diff(cubics, axis=1).reshape(-1, 2)
     after = float(norm(sides @ np.array([[a, b], [c, d]])).sum())
     return abs(matrix.determinant) * float(norm(sides).sum()) / after if after else matrix.scale
+
+
+def _can_be_clipped(instance: Instance, stroked_and_filled: bool) -> bool:
+    """A fill that must stay is painted by a twin, which would not be faded or filtered as one with the stroke."""
+    own = instance.context.style.own
+    as_one = opacity(own.get("opacity")) < 1 or any(own.get(name, "none") != "none" for name in ("filter", "mask"))
+    return instance.context.editable and not (stroked_and_filled and as_one)
 
 
 def _can_be_cut(instance: Instance) -> bool:

@@ -58,6 +58,10 @@ def paints_of(style: Style, diagonal: float, tree: Tree, cascade: Cascade) -> Pa
     )
 
 
+def paint_order(style: Style) -> list[str]:
+    return list(dict.fromkeys([*style.values.get("paint-order", "").split(), "fill", "stroke", "markers"]))
+
+
 def faded(paint: Colour | None, factor: float) -> Colour | None:
     if paint is None or paint.alpha * factor <= 0:
         return None

@@ -1,10 +1,17 @@
 """Subpaths as path data."""
 
+import math
 from collections.abc import Iterable
 
 from ...page import Subpath
 from ...places import straight
+from .transforms import Matrix
 from .values import written
+
+
+def digits_under(matrix: Matrix) -> int:
+    """How many decimals place a point of this user space to within a 3000th of a point on the page."""
+    return min(max(math.ceil(3.5 + math.log10(max(map(abs, matrix[:4])))), 0), 15)
 
 
 def path_data(subpaths: Iterable[Subpath], digits: int) -> str:

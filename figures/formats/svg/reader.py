@@ -14,6 +14,7 @@ from ..clips import enclosed
 from .areas import extent, within
 from .basic_shapes import GEOMETRY
 from .cascade import Cascade
+from .clipping import OURS
 from .context import Context
 from .markers import Markers
 from .painter import FAR, Painter
@@ -76,8 +77,8 @@ class Reader:
         # Inkscape would compute a group's path effect again, and so undo or distort the gaps.
         editable = outer.editable and node.start >= 0 and not (node.name == "g" and node.get(INKSCAPE + "path-effect"))
         hint, matrix, boxed = hint_of(node, outer.hint), outer.matrix, outer.boxed
-        context = Context(
-            matrix, outer.size, style, outer.depth + 1, alpha, outer.clip, outer.uses, hint, layers, boxed, editable
+        context = outer._replace(
+            style=style, depth=outer.depth + 1, opacity=alpha, hint=hint, layers=layers, editable=editable, outer=outer
         )
         if transform := own.get("transform") or node.attrib.get("transform"):
             matrix = matrix @ self._transform(node, context, transform.strip())
@@ -191,6 +192,8 @@ class Reader:
         matrix = context.matrix @ parse_transform(clip.get("transform").strip())
         if relative[0]:
             matrix = matrix @ onto(self._bounding_box(node, context) or (0, 0, 0, 0))
+        if clip.get("id").startswith(OURS):  # our gaps have no say in which strokes there are
+            return context._replace(shown=self._clipped(node, clip, matrix, context._replace(clip=context.shown)))
         if (key := (clip, matrix, id(context.clip))) not in self.shared.clips:
             # The outer clip is kept with the result, so that its id is not used again.
             self.shared.clips[key] = self._clipped(node, clip, matrix, context), context.clip

@@ -5,7 +5,8 @@ So the sheets are matched again on the edited tree, and whatever then differs is
 """
 
 from .cascade import INITIAL, Cascade, is_inherited
-from .sheets import Element, split_declarations
+from .declarations import split_declarations
+from .selectors import Element
 from .splice import edited
 from .transforms import parse_transform
 from .tree import Node
@@ -21,9 +22,15 @@ def restyled(root: Node, cascade: Cascade) -> Node:
         node: Node = element.etree_element
         old = node.original or (node if node.wanted is None else None)
         wanted = (cascade.declared(old).values if old else {}) | (node.wanted or {})
-        actual, important = cascade.declared_at(element)
-        if actual != wanted and (node.start >= 0 or node.wanted is not None):
-            lost = [name for name in wanted | actual if wanted.get(name) != actual.get(name)]
+        rules = cascade.sheets.matching(element)
+        actual, important = cascade.declared_under(node, rules)
+        # What we set must also outrank the rules that hold only for other viewers.
+        dormant = (cascade.sheets.rules[rule] for rule in rules if not cascade.sheets.rules[rule].place.holds)
+        contested = {name for rule in dormant for name, _, strong in rule.declarations if strong}
+        contested.intersection_update(node.wanted or ())
+        if (actual != wanted or contested) and (node.start >= 0 or node.wanted is not None):
+            lost = [name for name in wanted | actual if wanted.get(name) != actual.get(name) or name in contested]
+            important |= contested
             values = {name: wanted.get(name) or _unset(name, node, outer) for name in lost}
             values = {name: value + " !important" * (name in important) for name, value in values.items()}
             node = edited(node, attrib=_with_style(node, values))
@@ -33,6 +40,25 @@ def restyled(root: Node, cascade: Cascade) -> Node:
         return node if children == node.children else edited(node, children=children)
 
     return visit(cascade.sheets.wrap(root), {}) if cascade.sheets.rules else root
+
+
+def noticed(root: Node, cascade: Cascade) -> bool:
+    """Some rule, whether or not it holds, selects other elements in this edited tree than it did.
+
+    A new group may take the rules of the element in it, whose own values outrank what it inherits.
+    """
+    sheets = cascade.sheets
+    for element in sheets.wrap(root).iter_subtree() if sheets.rules else ():
+        node: Node = element.etree_element
+        rules = {sheets.rules[number] for number in sheets.matching(element)}
+        if node.original or node.wanted is None:
+            if rules != set(cascade.rules(node.original or node)):
+                return True
+        elif node.name == "g" and node.start >= 0:
+            [held] = node.children
+            if not rules <= set(cascade.rules(held.original or held)):
+                return True
+    return False
 
 
 def _unset(name: str, node: Node, outer: dict[str, str]) -> str:

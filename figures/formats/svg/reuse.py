@@ -1,4 +1,6 @@
-"""How much `use` multiplies a figure, worked out before any of it is drawn."""
+"""How `use` multiplies a figure, worked out before any of it is drawn."""
+
+from collections import Counter
 
 from ....drawings.errors import quote
 from ... import limits
@@ -30,3 +32,24 @@ def check_reuse(tree: Tree) -> None:
 
     if size(tree.root, 1) > limits.REPEATS + sum(1 for _ in tree.root.subtree()):
         raise tree.error(tree.root.start, f"`use` repeats more than the limit of {limits.REPEATS:,} elements")
+
+
+def use_counts(tree: Tree) -> Counter[Node]:
+    """How many `use` elements name each element."""
+    return Counter(target for node in tree.root.subtree() if node.name == "use" and (target := tree.target(node)))
+
+
+def sole_uses(tree: Tree) -> set[Node]:
+    """The `use` elements whose target is drawn that once and nowhere else, and so can be edited where it stands."""
+    counts, sole = use_counts(tree), set[Node]()
+    waiting = [tree.root]  # elements that are drawn just once
+    while waiting:
+        node = waiting.pop()
+        if node.name != "use":
+            waiting += [child for child in node.children if child.name in (*GROUPS, "use") and not counts[child]]
+        elif target := tree.target(node):
+            line = list(target.lineage())
+            if sum(counts[each] for each in line) == 1 and any(each.name in ("defs", "symbol") for each in line):
+                sole.add(node)
+                waiting.append(target)
+    return sole

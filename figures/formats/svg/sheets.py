@@ -1,172 +1,147 @@
-"""A figure's own style sheets, as they apply to a still picture on a light screen. Nothing is imported."""
+"""A figure's own style sheets as one list of rules. No other file is opened.
 
-from __future__ import annotations
+The rules that hold are those for a still picture on a light screen. The others are kept too, since they tell what
+another viewer may show, and whether it would notice an edit.
+"""
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import cssselect2
 import tinycss2
 
-from ....drawings.errors import InputError
-from ... import limits
+from . import media
+from .declarations import Declaration, declarations
+from .selectors import Element, selectors, wrapped
 from .tree import Node, Tree
-from .values import colour, length
 
-MARKERS = ("marker-start", "marker-mid", "marker-end")
-_IMPORTANT = re.compile(r"!\s*important\s*$", re.IGNORECASE)
-_INTRICATE = re.compile(r"""["'\\{]|/\*|\([^()]*;""")
-_FEATURES = {"prefers-color-scheme": "light", "prefers-reduced-motion": "no-preference", "hover": "hover"}
-_STEPS = 25 * limits.REPEATS
+_POINTER = re.compile(r":(?:hover|active|focus(?:-within|-visible)?|target)\b")
+_LONGEST_SELECTOR = 10_000  # characters; each `&` in a nested rule repeats the selector round it
 
 
-class Declaration(NamedTuple):
-    name: str
-    value: str
-    important: bool = False
+class Place(NamedTuple):
+    """What a rule takes from the blocks round it."""
+
+    selector: str = ""
+    holds: bool = True
+    condition: str = ""  # the at-rule under which it holds for some viewers and not for others
+    layer: tuple[int, ...] = ()  # for each level of nested layers, when that layer was first named
+
+
+class Rule(NamedTuple):
+    declarations: tuple[Declaration, ...]
+    place: Place
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """A later layer outranks an earlier one, and what is in no layer outranks both."""
+        return (*self.place.layer, float("inf"))
 
 
 class Sheets:
-    def __init__(self, tree: Tree, size: tuple[float, float]) -> None:
-        self.matcher, self.rules = cssselect2.Matcher(), list[tuple[Declaration, ...]]()
-        self._size, self._name = size, tree.name
+    def __init__(self, tree: Tree, size: tuple[float, float], plain: bool = False) -> None:
+        """A `plain` reading passes over nested rules, the order of layers, and ranges in media queries."""
+        self.rules: list[Rule] = []
+        self.keyframes: dict[str, list[Declaration]] = {}
+        self.unread = list(tree.sheets)  # the addresses of sheets in other files
+        self.is_plain = True  # a plain reading would give the same rules
+        self._matcher, self._size, self._name, self._plain = cssselect2.Matcher(), size, tree.name, plain
         self._namespaces: dict[str | None, str] = {}
+        self._layers: dict[tuple[tuple[int, ...], object], int] = {}
         for node in tree.root.subtree():
             if node.tag.endswith("}style") or node.name == "style":
-                css = node.get("type", "text/css").strip().lower() in ("text/css", "")
-                if css and self._media(node.get("media")):
-                    self._add(tinycss2.parse_stylesheet(node.words(), True, True))
+                if node.get("type", "text/css").strip().lower() in ("text/css", ""):
+                    rules = tinycss2.parse_stylesheet(node.words(), True, True)
+                    self._add(rules, self._under_media(node.get("media"), Place()))
+            elif node.tag.endswith("}link") and "stylesheet" in node.get("rel"):
+                self.unread.append(node.get("href"))
 
     def wrap(self, root: Node) -> Element:
-        element = Element.from_xml_root(root)
-        element.budget = _Budget(self._name, _STEPS + 200 * sum(1 for _ in root.subtree()))
-        return element
+        return wrapped(root, self._name)
 
     def matching(self, element: Element) -> tuple[int, ...]:
-        """The numbers of the rules that apply, weakest first."""
-        return tuple([rule for _, _, pseudo, rule in self.matcher.match(element) if not pseudo])
+        """The numbers of the rules that select an element, whether or not they hold, weakest first."""
+        found = [rule for _, _, pseudo, rule in self._matcher.match(element) if not pseudo]
+        return tuple(sorted(found, key=lambda rule: self.rules[rule].rank) if self._layers else found)
 
-    def _add(self, rules: list[Any]) -> None:
+    def _add(self, rules: list[Any], place: Place) -> None:
         for rule in rules:
             if rule.type == "qualified-rule":
-                if found := declarations(tinycss2.serialize(rule.content)):
-                    for selector in selectors(tinycss2.serialize(rule.prelude), self._namespaces):
-                        self.matcher.add_selector(selector, len(self.rules))
-                    self.rules.append(found)
+                if selector := _nested(rule.prelude, place.selector):
+                    self._add_block(rule.content, place._replace(selector=selector))
             elif rule.type == "at-rule":
-                kind, prelude = rule.lower_at_keyword, tinycss2.serialize(rule.prelude).strip()
-                if kind == "namespace" and (named := re.fullmatch(r"""(?:([\w-]+)\s+)?(?:url\()?(.*)""", prelude)):
-                    self._namespaces[named[1]] = named[2].strip("\"') ")
-                supported = kind == "layer" or (kind == "supports" and not prelude.startswith("not"))
-                if rule.content and (supported or (kind == "media" and self._media(prelude))):
-                    self._add(tinycss2.parse_rule_list(rule.content, True, True))
+                inner = self._inside(rule, place)
+                if inner and rule.content and place.selector:
+                    self._add_block(rule.content, inner)
+                elif inner and rule.content:
+                    self._add(tinycss2.parse_rule_list(rule.content, True, True), inner)
 
-    def _media(self, queries: str) -> bool:
-        for query in queries.lower().split(","):
-            words = re.findall(r"\([^()]*\)|[\w-]+", query)
-            holds = all(self._feature(word) for word in words if word not in ("not", "only", "and"))
-            if holds != (words[:1] == ["not"]):
-                return True
-        return False
+    def _add_block(self, content: list[Any], place: Place) -> None:
+        if found := declarations(tinycss2.serialize(content)):
+            self._add_rule(Rule(found, place))
+            if _POINTER.search(place.selector):
+                pointed_at = place._replace(selector=_POINTER.sub(":is(*)", place.selector), holds=False, condition="")
+                self._add_rule(Rule(found, pointed_at))
+        if not self._plain and any(token.type == "{} block" for token in content):
+            self.is_plain = False
+            self._add(tinycss2.parse_blocks_contents(content, True, True), place)
 
-    def _feature(self, word: str) -> bool:
-        name, _, value = (part.strip() for part in word.strip("()").partition(":"))
-        if name in ("min-width", "max-width", "min-height", "max-height"):
-            actual, bound = self._size[name.endswith("height")], length(value) or 0
-            return actual >= bound if name.startswith("min") else actual <= bound
-        return name in ("all", "screen", "color") or _FEATURES.get(name) == value
+    def _add_rule(self, rule: Rule) -> None:
+        for selector in selectors(rule.place.selector, self._namespaces):
+            self._matcher.add_selector(selector, len(self.rules))
+        self.rules.append(rule)
 
+    def _inside(self, rule: Any, place: Place) -> Place | None:
+        """The place of the rules in an at-rule's block; None if it is not of a kind that holds rules."""
+        kind, prelude = rule.lower_at_keyword, tinycss2.serialize(rule.prelude).strip()
+        if kind == "media":
+            return self._under_media(prelude, place)
+        if kind == "supports":
+            return place._replace(holds=place.holds and not prelude.startswith("not"))
+        if kind in ("container", "scope"):
+            return place._replace(holds=False, condition=f"@{kind} {prelude}")
+        if kind == "layer":
+            return place if self._plain else self._in_layer(prelude, place)
+        if kind == "namespace" and (named := re.fullmatch(r"""(?:([\w-]+)\s+)?(?:url\()?(.*)""", prelude)):
+            self._namespaces[named[1]] = named[2].strip("\"') ")
+        elif kind == "import" and (address := re.match(r"""(?i)(?:url\()?\s*["']?([^"')]*)""", prelude)):
+            self.unread.append(address[1])
+        elif kind.endswith("keyframes") and rule.content:
+            self.keyframes.setdefault(prelude.strip("\"'"), []).extend(_frames(rule.content))
+        return None
 
-class _Budget:
-    """Matching backtracks, so a long selector on a deep or wide tree could take for ever."""
+    def _under_media(self, queries: str, place: Place) -> Place:
+        holds = media.holds(queries, self._size, self._plain)
+        self.is_plain &= holds == media.holds(queries, self._size, True)
+        condition = f"@media {queries}" if media.varies(queries) else place.condition
+        return place._replace(holds=place.holds and holds, condition=condition)
 
-    def __init__(self, name: str, steps: int) -> None:
-        self.name, self.steps, self.left = name, steps, steps
-
-    def spend(self, steps: int) -> None:
-        self.left -= steps
-        if self.left < 0:
-            raise InputError(f"{self.name}: matching its selectors takes more than the limit of {self.steps:,} steps")
-
-
-class Element(cssselect2.ElementWrapper):
-    """An element as selectors see it. The library's own keeps a list of all earlier siblings for every element."""
-
-    budget: _Budget
-
-    def __init__(self, node: Node, parent: Element | None, *args: Any, **keywords: Any) -> None:
-        super().__init__(node, parent, *args, **keywords)
-        if parent:
-            self.budget = parent.budget
-            self.budget.spend(10 + len(node.children))  # :has() makes new ones each time that it looks
-
-    @property
-    def ancestors(self) -> Iterator[Element]:
-        element = self
-        while element := element.parent:
-            self.budget.spend(1)
-            yield element
-
-    @property
-    def previous_siblings(self) -> Iterator[Element]:
-        element = self
-        while element := element.previous:
-            self.budget.spend(1)
-            yield element
+    def _in_layer(self, names: str, place: Place) -> Place:
+        """Layers take their order from where each is first named. One without a name is unlike any other."""
+        self.is_plain = False
+        for name in names.split(","):
+            layer = place.layer
+            for part in name.strip().split("."):
+                layer += (self._layers.setdefault((layer, part or object()), len(self._layers)),)
+        return place._replace(layer=layer)
 
 
-def selectors(text: str, namespaces: dict[str | None, str] | None = None) -> list[Any]:
-    """Empty if the text is no selector."""
-    try:
-        return cssselect2.compile_selector_list(text, namespaces)
-    except (cssselect2.SelectorError, SyntaxError, RecursionError, MemoryError, ValueError, TypeError, AttributeError):
-        return []
+def _nested(prelude: list[Any], outer: str) -> str:
+    """A rule's selector in full. Within another rule, `&` stands for that one's, and is implied where it is missing."""
+    if not outer:
+        return tinycss2.serialize(prelude)
+    parts: list[list[Any]] = [[]]
+    for token in prelude:
+        if token == ",":
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    text = ",".join(part if "&" in part else f"& {part}" for part in map(tinycss2.serialize, parts))
+    return text.replace("&", f":is({outer})") if text.count("&") * len(outer) < _LONGEST_SELECTOR else ""
 
 
-def split_declarations(text: str) -> list[Declaration]:
-    """As they were written. Most need no tokeniser, which is slow."""
-    if _INTRICATE.search(text):
-        parsed = tinycss2.parse_blocks_contents(text, True, True)
-        return [
-            Declaration(each.name, _without_comments(each.value), each.important)
-            for each in parsed
-            if each.type == "declaration"
-        ]
-    found = []
-    for part in text.split(";"):
-        name, colon, value = part.partition(":")
-        if colon:
-            value, important = _IMPORTANT.subn("", value) if "!" in value else (value, 0)
-            found.append(Declaration(name.strip(), value.strip(), bool(important)))
-    return found
-
-
-def _without_comments(tokens: list[Any]) -> str:
-    return tinycss2.serialize([token for token in tokens if token.type != "comment"]).strip()
-
-
-@lru_cache(maxsize=1024)
-def declarations(text: str) -> tuple[Declaration, ...]:
-    """Those that a renderer would accept, with `marker` spelt out."""
-    found: list[Declaration] = []
-    for name, value, important in split_declarations(text):
-        name = name if name.startswith("--") else name.lower()
-        if name == "marker":
-            found += [Declaration(each, value, important) for each in MARKERS]
-        elif valid(name, value):
-            found.append(Declaration(name, value, important))
-    return tuple(found)
-
-
-def valid(name: str, value: str) -> bool:
-    """A value that is not lets a weaker declaration show through."""
-    if name not in ("fill", "stroke", "color", "stroke-width"):
-        return bool(value)
-    lower = value.lower()
-    if lower in ("inherit", "initial", "unset") or "var(" in lower:
-        return True
-    if name == "stroke-width":
-        return (width := length(value)) is not None and width >= 0
-    return lower.startswith(("none", "currentcolor", "context-", "url(")) or colour(value) is not None
+def _frames(content: list[Any]) -> Iterator[Declaration]:
+    for frame in tinycss2.parse_rule_list(content, True, True):
+        if frame.type == "qualified-rule":
+            yield from declarations(tinycss2.serialize(frame.content))

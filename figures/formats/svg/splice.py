@@ -15,11 +15,16 @@ def edited(node: Node, **changes: Any) -> Node:
     """A copy that takes the element's place."""
     if "name" in changes:
         changes["tag"] = node.tag.removesuffix(node.name) + changes["name"]
-    return replace(node, original=node.original or (node if node.start >= 0 else None), **changes)
+    return replace(node, original=node.original or (node if node.wanted is None else None), **changes)
 
 
 def new(name: str, attrib: dict[str, str], children: list[Node] | None = None, text: str = "") -> Node:
     return Node(f"{{{SVG}}}{name}", name, attrib, children or [], text, wanted={})
+
+
+def group_round(node: Node) -> Node:
+    """A new group that takes an element's place, and holds it."""
+    return replace(new("g", {}, [node]), start=node.start, end=node.end)
 
 
 def spliced(data: bytes, root: Node) -> bytes:
@@ -29,8 +34,8 @@ def spliced(data: bytes, root: Node) -> bytes:
 
 
 def _write(data: bytes, node: Node, prefix: str, parts: list[bytes]) -> None:
-    """A child that has a span replaces those bytes of its parent. The others follow them."""
-    if node.original is None and node.start >= 0:
+    """A child that has a span replaces those bytes of its parent; several may share one. The others follow them."""
+    if node.original is None and node.wanted is None:
         parts.append(data[node.start : node.end])
         return
     if (old := node.original) and (tag := START_TAG.match(data, old.start)):
@@ -49,10 +54,10 @@ def _write(data: bytes, node: Node, prefix: str, parts: list[bytes]) -> None:
     parts.append(f"<{name}{attributes}>{text}".encode())
     for child in node.children:
         if child.start >= 0:
-            parts.append(data[at : child.start])
+            parts.append(data[at : child.start] if old else b"")
             _write(data, child, prefix, parts)
             at = child.end
-    parts.append(data[at:stop])
+    parts.append(data[at:stop] if old else b"")
     for child in node.children:
         if child.start < 0 and child.wanted is not None:  # not one from an entity, whose reference has been copied
             _write(data, child, prefix, parts)

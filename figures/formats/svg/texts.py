@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ...page import Box
 from .cascade import Cascade, Style
-from .sheets import declarations
+from .declarations import declarations
 from .tree import Node
 from .values import length, lengths
 

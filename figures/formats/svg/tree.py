@@ -7,11 +7,13 @@ from __future__ import annotations
 
 import codecs
 import gzip
+import hashlib
 import io
 import re
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from xml.parsers import expat
 
@@ -65,6 +67,13 @@ class Node:
             yield (node := stack.pop())
             stack += node.children[::-1]
 
+    def lineage(self) -> Iterator[Node]:
+        """Itself, and then its ancestors."""
+        node: Node | None = self
+        while node:
+            yield node
+            node = node.parent
+
     def words(self) -> str:
         return self.text + "".join(child.words() + child.tail for child in self.children)
 
@@ -75,11 +84,17 @@ class Tree:
         self.plain = self._unpacked(data) if data.startswith(b"\x1f\x8b") else data
         self.encoding, self.data = self._as_utf8(self.plain)  # spans count these bytes
         self.ids: dict[str, Node] = {}
+        self.sheets: list[str] = []  # the addresses in its xml-stylesheet instructions
         self.root = self._parse()
         if self.root.name != "svg":
             found = self.root.tag.rpartition("}")[2]
             cause = "is not in SVG's namespace" if found == "svg" else f"is {quote(found)}, not 'svg'"
             raise self.error(self.root.start, f"this is not an SVG figure: its first element {cause}")
+
+    @cached_property
+    def digest(self) -> str:
+        """For the ids that we make, so that they differ from those of other figures in the same web page."""
+        return hashlib.sha256(self.data).hexdigest()[:6]
 
     def error(self, offset: int, cause: str) -> InputError:
         line = self.data.count(b"\n", 0, max(offset, 0)) + 1
@@ -175,6 +190,11 @@ class Tree:
             if value and not parameter:
                 entities.setdefault(name, value)
 
+        def instruction(target: str, text: str) -> None:
+            if target == "xml-stylesheet" and (address := re.search(r"""href\s*=\s*["']([^#"'][^"']*)""", text)):
+                self.sheets.append(address[1])
+
+        parser.ProcessingInstructionHandler = instruction
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = pending.append
         parser.StartNamespaceDeclHandler = lambda prefix, space: declared.update({prefix or "": space or ""})

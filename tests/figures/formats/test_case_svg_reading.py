@@ -263,7 +263,7 @@ def test_nested_clips_in_bounding_boxes_are_not_measured_again_and_again():
 
 @pytest.mark.parametrize("selector", ["x g g g g g g g g line", "g:has(g:has(g:has(g:has(g:has(x)))))"])
 def test_selectors_that_backtrack_without_end_are_refused(selector, monkeypatch):
-    monkeypatch.setattr("edgecasing.figures.formats.svg.sheets._STEPS", 0)
+    monkeypatch.setattr("edgecasing.figures.formats.svg.selectors._STEPS", 0)
     with pytest.raises(InputError, match="matching its selectors"):
         page(f"<style>{selector}{{stroke:red}}</style>" + "<g>" * 60 + TRAPS["line"] + "</g>" * 60)
 
