@@ -8,6 +8,7 @@ import shapely
 from ....drawings.arrays import Floats
 from ....drawings.routes import Route
 from ...page import Box, Page, Shape
+from ..clips import enclosed
 
 
 def _weights(count: int) -> Floats:
@@ -26,6 +27,11 @@ def bounds(route: Route) -> Box:
 
 def centre_lines(shape: Shape) -> shapely.Geometry:
     return shapely.MultiLineString([(_FINE @ route).reshape(-1, 2) for route, _ in shape.subpaths])
+
+
+def interior(shape: Shape, rule: str) -> shapely.Geometry:
+    """By the rule that this property of the shape names."""
+    return enclosed(shape.subpaths, shape.source.context.style.values.get(rule) == "evenodd")
 
 
 def round_all(boxes: Iterable[Box]) -> Box | None:

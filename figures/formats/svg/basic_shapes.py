@@ -39,7 +39,7 @@ def outline_of(node: Node, style: Style, size: tuple[float, float]) -> Outline:
         return read_outline(given.get("d", ""), _LARGEST, limits.CUBICS)
 
     def point(x: str, y: str) -> complex:
-        return complex(length(given.get(x), size[0], style.em) or 0, length(given.get(y), size[1], style.em) or 0)
+        return complex(length(given.get(x), size[0], style.font) or 0, length(given.get(y), size[1], style.font) or 0)
 
     if node.name == "line":
         outline.move(point("x1", "y1"))
@@ -52,10 +52,10 @@ def outline_of(node: Node, style: Style, size: tuple[float, float]) -> Outline:
             outline.close()
     else:
         # A radius that is not given is the same as the other.
-        rx, ry = length(given.get("rx"), size[0], style.em), length(given.get("ry"), size[1], style.em)
+        rx, ry = length(given.get("rx"), size[0], style.font), length(given.get("ry"), size[1], style.font)
         rx, ry = (rx if rx is not None else ry) or 0, (ry if ry is not None else rx) or 0
         if node.name == "circle":
-            rx = ry = length(given.get("r"), diagonal(size), style.em) or 0
+            rx = ry = length(given.get("r"), diagonal(size), style.font) or 0
         if node.name == "rect":
             _rectangle(outline, point("x", "y"), point("width", "height"), rx, ry)
         elif rx > 0 and ry > 0:

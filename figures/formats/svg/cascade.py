@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .declarations import MARKERS, Declaration, declarations, valid
 from .sheets import Rule, Sheets
 from .tree import Node, Tree
-from .values import length
+from .values import USUAL_FONT, FontSizes, length
 
 INHERITED = frozenset(
     """fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-dasharray stroke-dashoffset stroke-linecap
@@ -48,8 +48,13 @@ class Declared(NamedTuple):
 class Style:
     own: dict[str, str] = field(default_factory=dict)  # what the element itself declares
     values: dict[str, str] = field(default_factory=dict)  # the inherited properties, its own among them
-    em: float = 16.0
+    font: FontSizes = USUAL_FONT
+    above_root: bool = True
     children: dict[int, Style] = field(default_factory=dict)
+
+    @property
+    def em(self) -> float:
+        return self.font.em
 
 
 class Cascade:
@@ -120,8 +125,9 @@ def _computed(declared: dict[str, str], parent: Style) -> Style:
             if is_inherited(name):
                 values[name] = value
     size = own.get("font-size") or ("font" in own and (found := _FONT_SIZE.search(own["font"])) and found[1]) or None
-    em = length(size, parent.em, parent.em)
-    return Style(own, values, parent.em if em is None else abs(em))
+    em = length(size, parent.em, parent.font)
+    em = parent.em if em is None else abs(em)
+    return Style(own, values, FontSizes(em, em if parent.above_root else parent.font.rem), above_root=False)
 
 
 def _substituted(value: str, variables: dict[str, str]) -> str:

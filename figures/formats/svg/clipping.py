@@ -18,7 +18,7 @@ from .cascade import Cascade
 from .context import Context
 from .cutting import LIVE
 from .declarations import MARKERS
-from .holes import bitten, frame_round, kept_outline, widened
+from .holes import bites_fill, bites_markers, frame_round, kept_outline, widened
 from .markers import markers_alone, markers_of
 from .paints import paint_order
 from .restyle import styled
@@ -99,7 +99,7 @@ def clippings(page: Page, holes: Mapping[int, Sequence[Hole]], tree: Tree, casca
         if shape.pen and _may_be_wider(shape, cascade):
             areas = [widened(hole.area, page.shapes[hole.bridge], shape.pen.width) for hole in own]
         if (area := shapely.union_all(shapely.make_valid(areas))).area > 0:
-            twins, handed_over = _twins(shape, area, tree)
+            twins, handed_over = _twins(shape, area, tree, spare_fill=not own[0].fill)
             node, context = shape.source.node, shape.source.context
             # A `use` of just this element can carry the clip, and so keep its target.
             while not twins and context.uses and tree.target(context.uses[-1]) is node:
@@ -127,16 +127,17 @@ def _may_be_wider(shape: Shape, cascade: Cascade) -> bool:
     return shape.source.unscaled or bool(sheets.unread) or "stroke-width" in names
 
 
-def _twins(shape: Shape, holes: shapely.Geometry, tree: Tree) -> tuple[list[dict[str, str] | None], dict[str, str]]:
+def _twins(
+    shape: Shape, holes: shapely.Geometry, tree: Tree, spare_fill: bool
+) -> tuple[list[dict[str, str] | None], dict[str, str]]:
     style = shape.source.context.style
     markers = markers_of(style, tree)
-    lost = bitten(shape, holes, "marker-mid" in markers)
     layers: dict[str, dict[str, str] | None] = {"stroke": None}
     handed_over: dict[str, str] = {}
-    if "fill" in lost:
+    if spare_fill and bites_fill(shape, holes):
         layers["fill"] = {"stroke": "none"} | (_NO_MARKERS if markers else {})
         handed_over["fill-opacity"] = "0"
-    if "markers" in lost:
+    if markers and bites_markers(shape, holes, "marker-mid" in markers):
         layers["markers"] = markers_alone(markers.values())
         handed_over |= _NO_MARKERS
-    return [layers[name] for name in paint_order(style) if name in layers] if lost else [], handed_over
+    return [layers[name] for name in paint_order(style) if name in layers] if handed_over else [], handed_over

@@ -13,6 +13,12 @@ from .transforms import Matrix
 from .tree import Node
 
 
+class Doubt(NamedTuple):
+    cause: str
+    node: Node  # the element that gives rise to it
+    uses: tuple[Node, ...]
+
+
 class Context(NamedTuple):
     matrix: Matrix  # from user space to the page
     size: tuple[float, float]  # of the viewport, in user units
@@ -25,8 +31,14 @@ class Context(NamedTuple):
     layers: tuple[str, ...] = ()
     boxed: bool = False  # an effect on it or on a group round it depends on a bounding box
     editable: bool = True
-    outer: Context | None = None  # the one in which the element stands
+    node: Node | None = None  # the element that it is inside
+    outer: Context | None = None  # the context in which that stands
     shown: shapely.Geometry | None = None  # as for a shape
+    windowed: bool = False  # the viewport is as large as the viewer's window happens to be
+    doubts: tuple[Doubt, ...] = ()
+
+    def doubting(self, node: Node, cause: str) -> Context:
+        return self._replace(doubts=(*self.doubts, Doubt(cause, node, self.uses)))
 
 
 class Instance(NamedTuple):

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from ....drawings.colours import WHITE, Colour
-from ....drawings.errors import InputError, plural
+from ....drawings.errors import InputError, plural, quote
 from ... import limits
 from ...document import Document, Edit
 from ...page import Page
@@ -16,9 +16,11 @@ from .clipping import clippings
 from .context import Context
 from .cutting import LIVE
 from .declarations import declarations
+from .doubts import settle_doubts
 from .overlay import overlay
 from .painter import FAR
 from .reader import Reader
+from .readings import merged
 from .restyle import noticed, restyled
 from .reuse import check_reuse
 from .rewrite import Rewrite, with_definitions
@@ -85,29 +87,38 @@ class SvgDocument(Document):
 
     def _read(self) -> None:
         root = self._tree.root
-        size = _page_size(root)
-        width, height = size or _DEFAULT_SIZE
-        if not 1 / FAR < min(width, height) <= max(width, height) < FAR:
+        width, height = size = _page_size(root) or _DEFAULT_SIZE
+        if not 1 / FAR < min(size) <= max(size) < FAR:
             raise self._tree.error(root.start, f"its page is {width:g} by {height:g} pixels, so nothing can be seen")
-        self._cascade = Cascade(self._tree, Sheets(self._tree, (width, height)))
-        own = self._cascade.style(root, Style()).own
+        self._cascade = Cascade(self._tree, Sheets(self._tree, size))
+        self._page, self._to_page = self._painted(self._cascade, size)
+        if not self._cascade.sheets.is_plain:
+            plain, _ = self._painted(Cascade(self._tree, Sheets(self._tree, size, plain=True)), size)
+            self._page.shapes = merged(self._page.shapes, plain.shapes, self._tree)
+
+    def _painted(self, cascade: Cascade, size: tuple[float, float]) -> tuple[Page, Matrix]:
+        """The page, and the map to it from the root's user space."""
+        root, (width, height) = self._tree.root, size
+        own = cascade.style(root, Style()).own
         ground = colour(own.get("background-color") or own.get("background") or "white") or WHITE
         ground = Colour(*(1 - ground.alpha * (1 - channel) for channel in ground[:3]))
         page = Page(_tidy(width * POINTS_PER_PIXEL), _tidy(height * POINTS_PER_PIXEL), background=ground)
         page.cased = MARK in root.attrib
         inner, inner_size = fit(root.attrib, width, height)
-        pixels = Matrix(POINTS_PER_PIXEL, d=POINTS_PER_PIXEL)
-        reader, self._to_page, self._page = Reader(self._tree, self._cascade, page), pixels, page
-        context = reader.entered(root, Context(pixels, (width, height), Style()))
+        to_page, windowed = Matrix(POINTS_PER_PIXEL, d=POINTS_PER_PIXEL), _page_size(root) is None
+        reader = Reader(self._tree, cascade, page)
+        context = reader.entered(root, Context(to_page, size, Style(), windowed=windowed))
         if context and 1 / FAR < (matrix := context.matrix @ inner).scale < FAR:
-            self._to_page = matrix = Matrix(*map(_tidy, matrix))
-            reader.children(root, context._replace(matrix=matrix, size=inner_size))
-        if not size:  # it takes all the room that it is given, so the page is as large as what is on it
+            to_page = Matrix(*map(_tidy, matrix))
+            reader.children(root, context._replace(matrix=to_page, size=inner_size))
+        settle_doubts(page)
+        if windowed:  # it takes all the room that it is given, so the page is as large as what is on it
             box = extent(page)
             pad = max((shape.pen.width for shape in page.shapes if shape.pen), default=0.0)
             if box and min(box[2:]) > 0:
                 page.width = _stated(root, "width", POINTS_PER_PIXEL) or box[2] + pad
                 page.height = _stated(root, "height", POINTS_PER_PIXEL) or box[3] + pad
+        return page, to_page
 
     def _warnings(self, cut: set[Node]) -> Iterator[str]:
         root = self._tree.root
@@ -117,6 +128,11 @@ class SvgDocument(Document):
             yield (
                 f"{self.name}: {maker} opens the source that it embedded, which has no gaps;"
                 " edit the diagram there, export it, and case it again"
+            )
+        if unread := [address for address in self._cascade.sheets.unread if "font" not in address.lower()]:
+            yield (
+                f"{self.name}: the style sheet {quote(unread[0])} was not read; if it moves, hides or widens edges,"
+                " put its rules into the figure and case that"
             )
         if live := sum(any(key in node.attrib for key in LIVE) for node in cut):
             yield (

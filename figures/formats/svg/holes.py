@@ -5,8 +5,7 @@ import shapely
 
 from ....drawings.routes import Route
 from ...page import Page, Shape
-from ..clips import enclosed
-from .areas import bounds, centre_lines
+from .areas import bounds, centre_lines, interior
 from .path_data import digits_under
 from .transforms import Matrix
 from .values import written
@@ -27,18 +26,18 @@ def widened(hole: shapely.Geometry, bridge: Shape, width: float) -> shapely.Geom
     return shapely.make_valid(hole).union(band.intersection(hole.buffer(SLACK * width, join_style="mitre")))
 
 
-def bitten(shape: Shape, holes: shapely.Geometry, mid_markers: bool) -> set[str]:
-    """Which of "fill" and "markers" the holes may take something from. A shape without a stroke is to lose its fill."""
-    found = set()
-    if shape.pen and shape.fill:
-        even_odd = shape.source.context.style.values.get("fill-rule") == "evenodd"
-        if enclosed(shape.subpaths, even_odd).intersection(holes).area > _SMOOTH**2:
-            found.add("fill")
+def bites_fill(shape: Shape, holes: shapely.Geometry) -> bool:
+    """Holes in a shape without a stroke are meant for its fill."""
+    if not (shape.pen and shape.fill):
+        return False
+    return interior(shape, "fill-rule").intersection(holes).area > _SMOOTH**2
+
+
+def bites_markers(shape: Shape, holes: shapely.Geometry, between_ends: bool) -> bool:
+    """Markers between the ends may lie anywhere along it."""
     ends = shapely.points([shape.subpaths[0].route[0, 0], shape.subpaths[-1].route[-1, 3]])
     on_a_head = (shapely.distance(holes, ends) < _ON_THE_HEAD * np.array(shape.arrowheads)).any()
-    if on_a_head or (mid_markers and len(_cubics(shape)) > 1):
-        found.add("markers")
-    return found
+    return bool(on_a_head) or (between_ends and len(_cubics(shape)) > 1)
 
 
 def frame_round(shape: Shape, page: Page) -> shapely.Geometry:

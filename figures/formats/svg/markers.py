@@ -68,6 +68,6 @@ class Markers:
             return None
         if style.own.get("overflow") not in ("visible", "auto"):
             box = max(box[0], 0), max(box[1], 0), min(box[2], width), min(box[3], height)
-        x, y = origin(f"{marker.get('refX') or 0} {marker.get('refY') or 0}", (0, 0, *size), style.em)
+        x, y = origin(f"{marker.get('refX') or 0} {marker.get('refY') or 0}", (0, 0, *size), style.font)
         box = shift(-matrix.a * x - matrix.e, -matrix.d * y - matrix.f).box(box)
         return box if sum(map(abs, box)) < FAR else None

@@ -6,7 +6,7 @@ import re
 from .values import length
 
 _FEATURES = {"prefers-color-scheme": "light", "prefers-reduced-motion": "no-preference", "hover": "hover"}
-_COMPARISONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge, ">": operator.gt}
+_SIGNS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, ">=": operator.ge, ">": operator.gt}
 
 
 def holds(queries: str, size: tuple[float, float], plain: bool) -> bool:
@@ -35,5 +35,5 @@ def _feature(word: str, size: tuple[float, float], plain: bool) -> bool:
     if not plain and len(parts := re.split(r"\s*([<>]=?|=)\s*", name)) > 1:
         sides = [{"width": size[0], "height": size[1]}.get(part, length(part)) for part in parts[::2]]
         steps = zip(sides, parts[1::2], sides[1:], strict=False)
-        return None not in sides and all(_COMPARISONS[sign](left, right) for left, sign, right in steps)
+        return all(left is not None and right is not None and _SIGNS[sign](left, right) for left, sign, right in steps)
     return name in ("all", "screen", "color") or _FEATURES.get(name) == value

@@ -1,6 +1,8 @@
 """From one shape element, in its context, to a shape on the page."""
 
 import math
+from bisect import bisect
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +23,7 @@ from .tree import Node, Tree
 from .values import POINTS_PER_PIXEL, length, opacity
 
 FAR = 1e12  # points from the page, past which a shape cannot be measured
+_ROUNDING = 1e-6  # points
 
 
 class Geometry(NamedTuple):
@@ -70,7 +73,7 @@ class Painter:
         paints, cubics = self.paints(context.style, context.size), context.matrix.apply(geometry.cubics)
         instance = Instance(node, context, paints, 1.0, geometry.bare_moves)
         fill = None if geometry.flat else faded(paints.fill, context.opacity)
-        stroke, pen = faded(paints.stroke, context.opacity), None
+        stroke, pen, phase = faded(paints.stroke, context.opacity), None, 0.0
         if paints.boxed and 0 in np.ptp(geometry.cubics, axis=(0, 1)):  # a box without area has no gradient
             stroke = None
         if stroke:
@@ -81,6 +84,7 @@ class Painter:
             dash = tuple([each * instance.dash_scale * scale for each in paints.dash])
             if 0 < width < FAR:
                 pen = Pen(stroke, width, dash if 0 < sum(dash) < FAR else (), paints.cap)
+                phase = paints.dash_offset % sum(paints.dash) * instance.dash_scale * scale if pen.dash else 0.0
         return Shape(
             [Subpath(cubics[start:end], closed) for start, end, closed in geometry.spans],
             pen,
@@ -92,7 +96,19 @@ class Painter:
             source=instance,
             clippable=_can_be_clipped(instance, bool(pen and fill)),
             shown=context.shown,
+            dash_offset=phase,
         )
+
+
+def falls_between_dashes(shape: Shape) -> bool:
+    """Each subpath starts in a space of its dash pattern, and ends before the next dash."""
+    if not (shape.pen and shape.pen.dash):
+        return False
+    ends = list(accumulate(shape.pen.dash))
+    part = bisect(ends, shape.dash_offset + _ROUNDING)
+    if part % 2 == 0:
+        return False
+    return all(shape.dash_offset + length_to(route, len(route)) < ends[part] + _ROUNDING for route, _ in shape.subpaths)
 
 
 def _is_flat(a: complex, b: complex, c: complex, d: complex) -> bool:

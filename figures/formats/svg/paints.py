@@ -40,8 +40,8 @@ def paints_of(style: Style, diagonal: float, tree: Tree, cascade: Cascade) -> Pa
             found = _plain(value, style)
         return faded(found, opacity(values.get(f"{name}-opacity")))
 
-    width = length(values.get("stroke-width"), diagonal, style.em)
-    dash = lengths(values.get("stroke-dasharray", ""), diagonal, style.em)
+    width = length(values.get("stroke-width"), diagonal, style.font)
+    dash = lengths(values.get("stroke-dasharray", ""), diagonal, style.font)
     dash *= 1 + len(dash) % 2
     cap = values.get("stroke-linecap", "").lower()
     if server := tree.linked(values.get("stroke")):
@@ -52,7 +52,7 @@ def paints_of(style: Style, diagonal: float, tree: Tree, cascade: Cascade) -> Pa
         paint("fill", "black"),
         1.0 if width is None else abs(width),
         tuple(dash) if any(dash[1::2]) and min(dash) >= 0 else (),  # a pattern without spaces is solid
-        length(values.get("stroke-dashoffset"), diagonal, style.em) or 0.0,
+        length(values.get("stroke-dashoffset"), diagonal, style.font) or 0.0,
         "round" if cap == "round" else "square" if cap == "square" else "butt",
         server,
     )

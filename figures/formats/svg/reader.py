@@ -4,30 +4,31 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
+from functools import reduce
+from operator import matmul
 
 import numpy as np
 import shapely
 
 from ... import limits
 from ...page import Box, Page
-from ..clips import enclosed
 from .areas import extent, within
 from .basic_shapes import GEOMETRY
 from .cascade import Cascade
-from .clipping import OURS
 from .context import Context
+from .doubts import Doubts
+from .effects import EFFECTS, Effects
 from .markers import Markers
-from .painter import FAR, Painter
+from .painter import FAR, Painter, falls_between_dashes
 from .reuse import GROUPS
 from .roles import hint_of, is_glyph, layer_names
 from .texts import flowed_boxes, label_box, text_boxes
-from .transforms import IDENTITY, Matrix, fit, onto, origin, parse_transform, shift
+from .transforms import IDENTITY, Matrix, fit, origin, parse_transform, shift, transform_lists
 from .tree import INKSCAPE, Node, Tree
 from .values import length, opacity
 
 _DRAWN = frozenset([*GROUPS, *GEOMETRY, "use", "text", "flowRoot", "image", "foreignObject"])
 _UNDERSTOOD = ("http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML")
-_EFFECTS = ("clip-path", "mask", "filter")
 
 
 @dataclass
@@ -35,17 +36,21 @@ class _Shared:
     """What a page's reader has in common with those that measure clip paths, markers and bounding boxes for it."""
 
     painter: Painter
+    effects: Effects
+    doubts: Doubts
     repeats: int = 0
-    clips: dict[object, tuple[shapely.Geometry | None, shapely.Geometry | None]] = field(default_factory=dict)
     boxes: dict[object, Box | None] = field(default_factory=dict)
-    open_clips: set[Node] = field(default_factory=set)
 
 
 class Reader:
     def __init__(self, tree: Tree, cascade: Cascade, page: Page, outer: Reader | None = None) -> None:
         """With an `outer` reader it only measures, and keeps shapes whether or not they are painted."""
         self.tree, self.cascade, self.page, self.measuring = tree, cascade, page, outer is not None
-        self.shared: _Shared = outer.shared if outer else _Shared(Painter(tree, cascade))
+        if outer:
+            self.shared: _Shared = outer.shared
+        else:
+            effects = Effects(tree, cascade, self._measure, self._bounding_box)
+            self.shared = _Shared(Painter(tree, cascade), effects, Doubts(tree, cascade))
         self.markers = Markers(tree, cascade, self._measure)
         self.clipping = True
 
@@ -76,19 +81,28 @@ class Reader:
         layers = outer.layers + layer_names(node) if node.name == "g" else outer.layers
         # Inkscape would compute a group's path effect again, and so undo or distort the gaps.
         editable = outer.editable and node.start >= 0 and not (node.name == "g" and node.get(INKSCAPE + "path-effect"))
-        hint, matrix, boxed = hint_of(node, outer.hint), outer.matrix, outer.boxed
         context = outer._replace(
-            style=style, depth=outer.depth + 1, opacity=alpha, hint=hint, layers=layers, editable=editable, outer=outer
+            node=node,
+            outer=outer,
+            style=style,
+            depth=outer.depth + 1,
+            opacity=alpha,
+            hint=hint_of(node, outer.hint),
+            layers=layers,
+            editable=editable,
         )
-        if transform := own.get("transform") or node.attrib.get("transform"):
-            matrix = matrix @ self._transform(node, context, transform.strip())
-            context = context._replace(matrix=matrix, boxed=boxed or "transform-box" in own)
+        if cause := self.shared.doubts.about(node, context):
+            context = context.doubting(node, cause)
+        matrix = outer.matrix
+        if steps := transform_lists(own, node.get("transform")):
+            matrix = matrix @ self._transform(node, context, steps)
+            context = context._replace(matrix=matrix, boxed=outer.boxed or "transform-box" in own)
             if not 0 < matrix.scale < math.inf:
                 return None
         if node.name == "use":
             context = context._replace(matrix=matrix @ shift(*self._frame(node, context)[:2]))
-        if self.clipping and not own.keys().isdisjoint(_EFFECTS):
-            context = self._with_effects(node, context)
+        if self.clipping and not own.keys().isdisjoint(EFFECTS):
+            context = self.shared.effects.applied(node, context)
         return context if context.clip is None or not context.clip.is_empty else None
 
     def _content(self, node: Node, context: Context, use: Node | None = None) -> None:
@@ -121,6 +135,8 @@ class Reader:
             shape = self.shared.painter.shape(node, context, geometry)
             if shape.pen and not self.measuring:
                 shape.arrowheads = self.markers.arrowheads(shape.source)
+                if falls_between_dashes(shape) and not self.shared.doubts.has_moving_dashes(context):
+                    shape.shown = shapely.Polygon()
             if shape.pen or shape.fill or self.measuring:
                 self.page.shapes.append(shape)
 
@@ -133,19 +149,20 @@ class Reader:
 
     def _frame(self, node: Node, context: Context) -> Box:
         x, y, width, height = (
-            length(node.get(key), context.size[n % 2], context.style.em) or 0.0
+            length(node.get(key), context.size[n % 2], context.style.font) or 0.0
             for n, key in enumerate(("x", "y", "width", "height"))
         )
         return x, y, x + width, y + height
 
-    def _transform(self, node: Node, context: Context, text: str) -> Matrix:
+    def _transform(self, node: Node, context: Context, steps: list[str]) -> Matrix:
         own, box = context.style.own, (0.0, 0.0, *context.size)
         if own.get("transform-box", "view-box") != "view-box":
             box = self._bounding_box(node, context) or box
-        matrix = parse_transform(text, (box[2] - box[0], box[3] - box[1]), context.style.em)
+        size = box[2] - box[0], box[3] - box[1]
+        matrix = reduce(matmul, [parse_transform(step, size, context.style.font) for step in steps])
         if "transform-origin" not in own and "transform-box" not in own:
             return matrix
-        x, y = origin(own.get("transform-origin", "0 0"), box, context.style.em)
+        x, y = origin(own.get("transform-origin", "0 0"), box, context.style.font)
         return shift(x, y) @ matrix @ shift(-x, -y)
 
     def _viewport(self, node: Node, context: Context, use: Node | None) -> None:
@@ -161,7 +178,9 @@ class Reader:
         if min(width, height) > 0 and 0 < matrix.scale < math.inf:
             if context.style.own.get("overflow") not in ("visible", "auto") and np.abs(corners).max() < FAR:
                 clip = within(clip, shapely.Polygon(corners))
-            self.children(node, context._replace(matrix=matrix, size=size, clip=clip))
+            fixed = "viewBox" in node.attrib or all(_is_fixed(node.get(key)) for key in ("width", "height"))
+            windowed = context.windowed and not fixed
+            self.children(node, context._replace(matrix=matrix, size=size, clip=clip, windowed=windowed))
 
     def _measure(self, node: Node, context: Context) -> Page:
         reader = Reader(self.tree, self.cascade, Page(0, 0), self)
@@ -177,43 +196,9 @@ class Reader:
             self.shared.boxes[key] = extent(reader.page)
         return self.shared.boxes[key]
 
-    def _with_effects(self, node: Node, context: Context) -> Context:
-        clip, mask, effect = (self.tree.linked(context.style.own.get(name)) for name in _EFFECTS)
-        relative = [
-            clip and clip.get("clipPathUnits") == "objectBoundingBox",
-            mask and (mask.get("maskUnits") != "userSpaceOnUse" or mask.get("maskContentUnits").startswith("object")),
-            effect
-            and (effect.get("filterUnits") != "userSpaceOnUse" or effect.get("primitiveUnits").startswith("obj")),
-            not clip and "(" in context.style.own.get("clip-path", ""),  # a CSS shape
-        ]
-        context = context._replace(boxed=context.boxed or any(relative))
-        if not clip or clip.name != "clipPath" or clip in self.shared.open_clips:
-            return context
-        matrix = context.matrix @ parse_transform(clip.get("transform").strip())
-        if relative[0]:
-            matrix = matrix @ onto(self._bounding_box(node, context) or (0, 0, 0, 0))
-        if clip.get("id").startswith(OURS):  # our gaps have no say in which strokes there are
-            return context._replace(shown=self._clipped(node, clip, matrix, context._replace(clip=context.shown)))
-        if (key := (clip, matrix, id(context.clip))) not in self.shared.clips:
-            # The outer clip is kept with the result, so that its id is not used again.
-            self.shared.clips[key] = self._clipped(node, clip, matrix, context), context.clip
-        return context._replace(clip=self.shared.clips[key][0])
 
-    def _clipped(self, node: Node, clip: Node, matrix: Matrix, context: Context) -> shapely.Geometry | None:
-        style = self.cascade.style_in_place(clip)
-        self.shared.open_clips.add(clip)
-        found = self._measure(clip, Context(matrix, context.size, style, context.depth + 2))
-        if "clip-path" in style.own and context.depth < limits.NESTING:
-            context = self._with_effects(node, context._replace(style=style, depth=context.depth + 2))
-        self.shared.open_clips.remove(clip)
-        parts = [shapely.box(*box) for box in found.texts]
-        try:
-            for shape in found.shapes:
-                even_odd = shape.source.context.style.values.get("clip-rule") == "evenodd"
-                parts.append(within(shape.clip, enclosed(shape.subpaths, even_odd)))
-            return within(context.clip, parts[0] if len(parts) == 1 else shapely.union_all(parts))
-        except shapely.errors.GEOSException:
-            return context.clip
+def _is_fixed(side: str) -> bool:
+    return bool(side) and "%" not in side
 
 
 def _applies(node: Node) -> bool:

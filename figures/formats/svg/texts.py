@@ -43,7 +43,7 @@ def text_boxes(node: Node, style: Style, size: tuple[float, float], cascade: Cas
 
     def span(node: Node, style: Style) -> None:
         nonlocal x, y
-        xs, ys, dx, dy = (lengths(node.get(key), size["y" in key], style.em) for key in ("x", "y", "dx", "dy"))
+        xs, ys, dx, dy = (lengths(node.get(key), size["y" in key], style.font) for key in ("x", "y", "dx", "dy"))
         x, y = (xs[0] if xs else x) + sum(dx[:1]), (ys[0] if ys else y) + sum(dy[:1])
         if xs or not chunks:
             chunks.append(_Chunk(x, style.values.get("text-anchor", "start")))
@@ -61,7 +61,8 @@ def text_boxes(node: Node, style: Style, size: tuple[float, float], cascade: Cas
     boxes = []
     for chunk in chunks:
         if chunk.top < chunk.bottom:
-            width = (len(chunks) == 1 and length(node.get("textLength"), size[0], style.em)) or chunk.right - chunk.left
+            stated = len(chunks) == 1 and length(node.get("textLength"), size[0], style.font)
+            width = stated or chunk.right - chunk.left
             left = chunk.left - width * {"middle": 0.5, "end": 1}.get(chunk.anchor, 0)
             boxes.append((left, chunk.top, left + width, chunk.bottom))
     return boxes

@@ -11,7 +11,7 @@ import numpy as np
 from ....drawings.arrays import Floats
 from ....drawings.readers.svg_path import NUMBER
 from ...page import Box
-from .values import length, numbers
+from .values import USUAL_FONT, FontSizes, length, numbers
 
 _FUNCTION = re.compile(r"[\s,]*+([a-zA-Z3]++)\s*+\(([^()]*+)\)[\s,]*+")
 _ARGUMENT = re.compile(rf"({NUMBER.pattern})([a-zA-Z%]*)")
@@ -71,22 +71,33 @@ def onto(box: Box) -> Matrix:
     return Matrix(box[2] - box[0], 0, 0, box[3] - box[1], box[0], box[1])
 
 
-def parse_transform(text: str, size: tuple[float, float] = (0, 0), em: float = 16) -> Matrix:
+def transform_lists(own: dict[str, str], attribute: str) -> list[str]:
+    """An element's `translate`, `rotate`, `scale` and `transform`, in the order in which they are multiplied."""
+    steps = [f"{name}({' '.join(_flat(name, own[name]))})" for name in ("translate", "rotate", "scale") if name in own]
+    return [*steps, last.strip()] if (last := own.get("transform") or attribute) else steps
+
+
+def _flat(name: str, value: str) -> list[str]:
+    """A property's arguments, without those for depth."""
+    return value.split()[-1:] if name == "rotate" else value.split()[:2]
+
+
+def parse_transform(text: str, size: tuple[float, float] = (0, 0), font: FontSizes = USUAL_FONT) -> Matrix:
     """Percentages are of `size`. A list with any fault in it does nothing."""
     matrix, at = IDENTITY, 0
     while at < len(text):
         found = _FUNCTION.match(text, at)
-        step = found and _step(found[1].lower(), _ARGUMENT.findall(found[2]), size, em)
+        step = found and _step(found[1].lower(), _ARGUMENT.findall(found[2]), size, font)
         if not found or not step:
             return IDENTITY
         matrix, at = matrix @ step if at else step, found.end()
     return matrix
 
 
-def _step(name: str, arguments: list[tuple[str, str]], size: tuple[float, float], em: float) -> Matrix | None:
+def _step(name: str, arguments: list[tuple[str, str]], size: tuple[float, float], font: FontSizes) -> Matrix | None:
     if name.startswith("translate"):
         wholes = size[::-1] if name == "translatey" else size
-        values = [length(a + b, wholes[n % 2], em) or 0.0 for n, (a, b) in enumerate(arguments)]
+        values = [length(a + b, wholes[n % 2], font) or 0.0 for n, (a, b) in enumerate(arguments)]
     elif name.startswith(("rotate", "skew")):
         values = [float(value) * _DEGREES.get(unit.lower(), math.nan) for value, unit in arguments]
     else:
@@ -120,13 +131,13 @@ def _step(name: str, arguments: list[tuple[str, str]], size: tuple[float, float]
     return None
 
 
-def origin(text: str, box: Box, em: float) -> tuple[float, float]:
+def origin(text: str, box: Box, font: FontSizes) -> tuple[float, float]:
     """The point that `transform-origin` names in a box."""
     x, y, *_ = *text.lower().split(), "center", "center"
     if x in ("top", "bottom") or y in ("left", "right"):
         x, y = y, x
     words = {"left": "0", "top": "0", "center": "50%", "right": "100%", "bottom": "100%"}
-    across, down = length(words.get(x, x), box[2] - box[0], em), length(words.get(y, y), box[3] - box[1], em)
+    across, down = length(words.get(x, x), box[2] - box[0], font), length(words.get(y, y), box[3] - box[1], font)
     return box[0] + (across or 0), box[1] + (down or 0)
 
 

@@ -3,6 +3,7 @@
 import math
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from tinycss2 import color4
 
@@ -12,24 +13,22 @@ from ....drawings.readers.svg_path import NUMBER
 POINTS_PER_PIXEL = 0.75
 GREY = Colour(0.5, 0.5, 0.5)
 _LENGTH = re.compile(rf"\s*({NUMBER.pattern})\s*([a-zA-Z%]*)\s*")
-_PIXELS = {
-    "": 1,
-    "px": 1,
-    "pt": 4 / 3,
-    "pc": 16,
-    "in": 96,
-    "cm": 96 / 2.54,
-    "mm": 96 / 25.4,
-    "q": 96 / 101.6,
-    "rem": 16,
-}
+_PIXELS = {"": 1, "px": 1, "pt": 4 / 3, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4, "q": 96 / 101.6}
+
+
+class FontSizes(NamedTuple):
+    em: float = 16.0  # the element's own
+    rem: float = 16.0  # the root's
+
+
+USUAL_FONT = FontSizes()
 
 
 def numbers(text: str) -> list[float]:
     return list(map(float, NUMBER.findall(text)))
 
 
-def length(text: str | None, whole: float = 0.0, em: float = 16.0) -> float | None:
+def length(text: str | None, whole: float = 0.0, font: FontSizes = USUAL_FONT) -> float | None:
     """In user units. A percentage is of `whole`."""
     if not text:
         return None
@@ -37,16 +36,16 @@ def length(text: str | None, whole: float = 0.0, em: float = 16.0) -> float | No
         value = float(text)
     except ValueError:
         if text.startswith("calc(") and text.endswith(")"):
-            return _sum(text[5:-1], whole, em)
+            return _sum(text[5:-1], whole, font)
         if not (found := _LENGTH.fullmatch(text)):
             return None
         unit = found[2].lower()
-        relative = {"%": whole / 100, "em": em, "ex": em / 2, "ch": em / 2}
+        relative = {"%": whole / 100, "em": font.em, "rem": font.rem, "ex": font.em / 2, "ch": font.em / 2}
         value = float(found[1]) * _PIXELS.get(unit, relative.get(unit, math.nan))
     return value if math.isfinite(value) else None
 
 
-def _sum(text: str, whole: float, em: float) -> float | None:
+def _sum(text: str, whole: float, font: FontSizes) -> float | None:
     """A calc() without brackets."""
     if "(" in text:
         return None
@@ -54,7 +53,7 @@ def _sum(text: str, whole: float, em: float) -> float | None:
     for sign, term in re.findall(r"([-+]) ((?:(?! [-+] ).)+)", "+ " + " ".join(text.split())):
         product = -1.0 if sign == "-" else 1.0
         for operator, factor in re.findall(r"([*/])([^*/]+)", "*" + term):
-            value = length(factor, whole, em)
+            value = length(factor, whole, font)
             if value is None or (operator == "/" and not value):
                 return None
             product = product * value if operator == "*" else product / value
@@ -62,9 +61,9 @@ def _sum(text: str, whole: float, em: float) -> float | None:
     return total if math.isfinite(total) else None
 
 
-def lengths(text: str, whole: float = 0.0, em: float = 16.0) -> list[float]:
+def lengths(text: str, whole: float = 0.0, font: FontSizes = USUAL_FONT) -> list[float]:
     """A list of lengths; empty if any cannot be read."""
-    values = [length(part, whole, em) for part in text.replace(",", " ").split()]
+    values = [length(part, whole, font) for part in text.replace(",", " ").split()]
     return [] if None in values else [value or 0.0 for value in values]
 
 

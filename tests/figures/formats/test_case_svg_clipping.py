@@ -134,6 +134,13 @@ def test_each_use_gets_its_own_holes(chosen):
     assert pixels(cased)[inside(holes.buffer(-0.5))].min() == 255
 
 
+def test_an_outlined_taper_loses_its_fill_too():
+    document = SvgDocument(figure(f'<path d="M10 50L90 40V60z" {PEN}/>'), "a.svg")
+    hole = shapely.box(60, 30, 70, 70)
+    cased = document.write({0: Edit({}, holes={0: [Hole(hole, 0, fill=True)]})}, [])
+    assert pixels(cased)[inside(hole)].min() == 255
+
+
 def test_a_marker_in_a_hole_stays_whole():
     data = FIGURES["markers in the hole"]
     red = [(pixels(each) == (255, 0, 0)).all(axis=2) for each in (data, with_holes(data)[0])]
