@@ -137,7 +137,7 @@ class PageSubject(Subject):
     def _naming(self, chosen: Bools) -> dict[str, list[str] | None]:
         """The `--only` and `--ignore` that choose just these strokes."""
         cased = self.strokes.page.cased
-        found = np.arange(len(chosen)) < (0 if cased else self.strokes.found)
+        found = self.strokes.is_edge & (not cased)
         added, dropped = _runs(chosen & ~found), _runs(found & ~chosen)
         return {
             "only": [added if cased else f"found,{added}"] if added else None,

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
@@ -101,7 +100,7 @@ class _Planner:
         strokes, choice = strokes_on_axes(page), Choice(request.only, request.ignore)
         # Strokes that were out of sight had no numbers, so none can have been meant for them.
         if choice.by_number:
-            otherwise = (np.arange(len(strokes.strokes)) < strokes.found) & (not choice.only)
+            otherwise = strokes.is_edge & (not choice.only)
         else:
             otherwise = choice.edges(strokes, partial(select, page))
         numbers = self.memory.strokes(strokes)

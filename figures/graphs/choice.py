@@ -55,11 +55,11 @@ class Choice:
         number = np.arange(len(strokes.strokes))
         if term.lower() in ("all", "found"):
             self._matched.add(term)
-            return number < (strokes.found if term.lower() == "found" else len(number))
+            return strokes.is_edge.copy() if term.lower() == "found" else strokes.meant(number >= 0)
         if (span := _numbers(term)) is not None:
-            matches = (span[0] <= number) & (number <= span[1])
+            matches = strokes.meant((span[0] <= number) & (number <= span[1]))
         else:
-            matches = self._by_looks(term, strokes, select)
+            matches = strokes.meant(self._by_looks(term, strokes, select))
         if matches.any():
             self._matched.add(term)
         return matches

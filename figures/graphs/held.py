@@ -1,43 +1,55 @@
-"""Edges that are held at both ends: by a vertex, by an arrowhead, or by other edges that they merge with."""
+"""Edges that are held at both ends: by a vertex, by an arrowhead, by a symbol, or by edges that they merge with."""
 
 import numpy as np
-import shapely
 
 from ...drawings.arrays import Bools, component_labels
 from .candidates import Candidates
 from .vertices import SHAPE, TEXT
 
-RESTING = 0.3  # in points: how far an end may be from a stroke that it rests on, beyond its own width
-LARGEST_DOT = 5.0  # its radius, in points
+LARGEST_DOT = 5.0  # its radius, in units
+LEAVES = 3  # the fewest labels that make a tree of level strokes
 
 
-def held(c: Candidates, eligible: Bools, in_plot: Bools) -> Bools:
-    """The chains that are held at both ends."""
-    at_vertex = c.vertex >= 0
-    at_vertex &= ~(c.is_line & (c.vertex[:, 0] == c.vertex[:, 1]))[:, None]
+def joining(c: Candidates, in_plot: Bools) -> Bools:
+    """The chains with a vertex or an arrowhead at each end."""
     # An arrow needs no vertex, unless it could be an axis: level, and from no vertex larger than an origin's dot.
-    large = np.r_[c.vertices.radius > LARGEST_DOT, False][c.vertex] & (c.kind == SHAPE) & c.touching
+    large = (np.r_[c.vertices.radius, 0][c.vertex] > LARGEST_DOT * c.unit[:, None]) & (c.kind == SHAPE) & c.touching
     arrowed = c.arrowed & (~c.rectilinear | (large.any(axis=1) & ~in_plot))[:, None]
-    direct = eligible & (at_vertex | arrowed).all(axis=1)
+    return (_at_vertex(c) | arrowed).all(axis=1)
 
-    # Other ends may rest on a stroke. Drop the chains with an end that rests on none that is left, until none has.
-    chain, side = np.nonzero(eligible[:, None] & ~direct[:, None] & ~(at_vertex & (c.kind != TEXT)))
-    traces = c.traces[eligible[c.chain_of[c.traces]]]
-    row, trace = shapely.STRtree(c.t.curves[traces]).query(
-        shapely.points(c.point[chain, side]), "dwithin", RESTING + c.width[chain]
-    )
-    support = c.chain_of[traces[trace]]
-    row, support = row[support != chain[row]], support[support != chain[row]]
-    alive = direct | (eligible & ~in_plot)
+
+def _at_vertex(c: Candidates) -> Bools:
+    return (c.vertex >= 0) & ~(c.is_line & (c.vertex[:, 0] == c.vertex[:, 1]))[:, None]
+
+
+def networks(c: Candidates, eligible: Bools, edges: Bools) -> Bools:
+    """The chains whose ends, where they have no vertex, rest on an edge, on one another, or on a symbol.
+
+    Wiring and trees are drawn so. A symbol is any small stroke that is no edge itself, such as a gate or a plate.
+    """
+    chain, side, support = c.supports
+    wire = (c.total(c.t.length * c.t.rectilinear) >= c.length / 2) & c.mostly_level(~c.ring)
+    # A label holds a wire or a branch, which is level. A slanted stroke from a label to an edge only points at it.
+    leaf = (c.kind == TEXT) & c.rectilinear[:, None] & ~c.resting
+    fixed = _at_vertex(c) & ((c.kind != TEXT) | leaf)
+    fixed |= c.arrowed & wire[:, None]  # a plate or an earth sign looks like an arrowhead
+
+    # Drop the chains with an end that rests on nothing that is left, until none has.
+    alive = edges | (eligible & ~c.ring)
     while True:
-        resting = np.bincount(row, alive[support], len(chain)) > 0
-        loose = chain[~resting & alive[chain]]
-        if not len(loose):
+        held, firm = fixed.copy(), alive[support] | (c.small[support] & wire[chain])
+        held[chain[firm], side[firm]] = True
+        loose = alive & ~edges & ~held.all(axis=1)
+        if not loose.any():
             break
-        alive[loose] = False
+        alive &= ~loose
 
     # A network of such strokes must reach vertices, or it is a table or a frame.
-    both = alive[chain[row]] & alive[support]
-    network = component_labels(c.count, chain[row[both]], support[both])
-    reached = ((c.kind == SHAPE) & c.touching & alive[:, None]).sum(axis=1)
-    return direct | (alive & (np.bincount(network, reached, c.count)[network] >= 2))
+    both = alive[chain] & firm
+    at_shape = (c.kind == SHAPE) & c.touching & alive[:, None]
+    passes = c.passes.take(alive[c.chain_of[c.passes.trace]])
+    a = np.r_[chain[both], np.nonzero(at_shape)[0], c.chain_of[passes.trace]]
+    b = np.r_[support[both], c.count + c.vertex[at_shape], c.count + passes.vertex]
+    network = component_labels(c.count + len(c.vertices.kind), a, b)
+    own, shapes = network[: c.count], np.bincount(network[c.count :], minlength=c.count)
+    return alive & ((shapes[own] >= 2) | (np.bincount(own, leaf.sum(axis=1) * alive)[own] >= LEAVES))

@@ -8,27 +8,33 @@ graph. An edge may end on a region's outline, but not merely somewhere inside it
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Ints, dot, norm
+from ...drawings.arrays import Bools, Floats, Ints, dot, norm
 from ..lines.ends import Ends
 from ..lines.traces import Traces
 from .passes import passes
+from .scale import Scale
 from .vertices import REGION, SHAPE, TEXT, Vertices, contacts
 
-THINNEST = 1.2  # in points: a long filled shape thinner than this is a rule
+THINNEST = 1.2  # in units: a long filled shape thinner than this is a rule
 CORNER = 0.94  # cosine of the least turn that is a corner
-LARGEST_VERTEX = 0.25  # as a share of the figure's area
 LONGEST_ORNAMENT = 8.0  # in stroke widths: a longer stroke within a shape is more than its ornament
 INNER_RING = 0.8  # a shape that has this share of the size of one round it, or more, is its second outline
 SCATTERED, ROOMY = 1.2, 5.0  # in sizes of the vertices within: how far apart a cluster's ends lie, or its sides
 
 
-def find_vertices(t: Traces, ends: Ends) -> tuple[Vertices, Bools]:
-    """The vertices, and for each trace whether it is a cycle."""
+def find_vertices(
+    t: Traces, ends: Ends, scale: Scale, *, outlines: Bools, outsize: Bools, labels: Floats
+) -> tuple[Vertices, Bools]:
+    """The vertices, and for each trace whether it is a cycle.
+
+    The traces in `outlines` enclose something, and those in `outsize` are too large to be anything but regions.
+    The boxes in `labels` serve as vertices where there is no shape.
+    """
     round_caps = t.per_shape([bool(shape.pen and shape.pen.cap != "butt") for shape in t.page.shapes], bool)
     dots = t.stroked & round_caps & (t.length <= t.width / 2)
-    enclosing = t.seen & (t.closed | (t.filled & ~t.stroked)) & ~ends.is_head & np.isin(t.role, ("", "vertex"))
+    enclosing = t.seen & outlines & ~ends.is_head & np.isin(t.role, ("", "vertex"))
     sides = np.sort(t.high - t.low, axis=1)
-    enclosing &= (sides[:, 0] + t.width > THINNEST) | (sides[:, 1] < 10 * THINNEST)
+    enclosing &= (sides[:, 0] + t.width > THINNEST * scale.unit) | (sides[:, 1] < 10 * THINNEST * scale.unit)
     enclosing[enclosing] = shapely.is_simple(t.curves[enclosing]) | t.filled[enclosing]
     trace = np.flatnonzero(enclosing | dots)
     area = np.where(dots[trace], shapely.points(t.centre[trace]), t.areas[trace])
@@ -36,20 +42,24 @@ def find_vertices(t: Traces, ends: Ends) -> tuple[Vertices, Bools]:
         area, np.full(len(trace), SHAPE), trace, t.width[trace] / 2, t.centre[trace], (t.high - t.low)[trace]
     )
 
-    cycles = _cycles(t, shapes)
+    cycles = _cycles(t, shapes, scale)
     shapes = shapes.take(~cycles[shapes.trace])
-    inner, outer = _nested(shapes)
-    regions = _regions(t, ends, shapes, inner, outer, cycles)
+    inner, outer = _nested(shapes, scale.unit[shapes.trace])
+    within = _ends_within(ends, shapes)
+    regions = (
+        outsize[shapes.trace]
+        | _holds_a_stroke(t, ends, shapes, *within)
+        | _holds_vertices(ends, shapes, contacts(t, ends, shapes, scale).vertex, (inner, outer), within)
+        | _holds_a_cycle(t, shapes, cycles)
+    )
+    regions &= (t.role[shapes.trace] != "vertex") & (shapely.get_dimensions(shapes.area) == 2)
     shapes.kind[regions] = REGION
     # What lies within a vertex is its label or ornament.
     shapes = shapes.take(~np.isin(np.arange(len(shapes.kind)), inner[~regions[outer]]))
-    return _with_text(t, shapes), cycles
+    return _with_labels(shapes, labels), cycles
 
 
-def _with_text(t: Traces, shapes: Vertices) -> Vertices:
-    """Text, pictures and the blank patches behind them serve as vertices where there is no shape."""
-    patches = np.flatnonzero(t.blank & (t.size < 0.15 * np.hypot(t.page.width, t.page.height)))
-    boxes = np.concatenate([np.reshape([*t.page.texts, *t.page.images], (-1, 4)), np.hstack([t.low, t.high])[patches]])
+def _with_labels(shapes: Vertices, boxes: Floats) -> Vertices:
     count, low, high = len(boxes), boxes[:, :2], boxes[:, 2:]
     return Vertices(
         area=np.concatenate([shapes.area, shapely.box(*boxes.T)]),
@@ -61,9 +71,9 @@ def _with_text(t: Traces, shapes: Vertices) -> Vertices:
     )
 
 
-def _cycles(t: Traces, shapes: Vertices) -> Bools:
+def _cycles(t: Traces, shapes: Vertices, scale: Scale) -> Bools:
     """Closed strokes with a vertex at every corner, or smooth ones that start at a vertex or run through several."""
-    found = passes(t, np.flatnonzero(t.stroked & t.closed & np.isin(t.role, ("", "edge"))), shapes)
+    found = passes(t, np.flatnonzero(t.stroked & t.closed & np.isin(t.role, ("", "edge"))), shapes, scale)
     cycles, lines = np.zeros(t.count, bool), t.lines
     for trace in np.unique(found.trace).tolist():
         own = slice(*np.searchsorted(found.trace, [trace, trace + 1]))
@@ -80,41 +90,22 @@ def _cycles(t: Traces, shapes: Vertices) -> Bools:
     return cycles
 
 
-def _nested(shapes: Vertices) -> tuple[Ints, Ints]:
+def _nested(shapes: Vertices, unit: Floats) -> tuple[Ints, Ints]:
     """Pairs of a shape and one that holds it. Of two that are equal, such as a fill and its outline, the later does."""
     outer, inner = shapely.STRtree(shapely.points(shapes.centre)).query(shapes.area, "intersects")
     room = (shapes.sides[outer] - shapes.sides[inner]) / 2 - np.abs(shapes.centre[outer] - shapes.centre[inner])
-    size = norm(shapes.sides).round(1)
-    larger = (size[outer] > size[inner]) | ((size[outer] == size[inner]) & (outer > inner))
-    keep = larger & (room.min(axis=1) >= -0.1 - shapes.rim[outer])
+    size, inner_size = ((norm(shapes.sides[each]) / unit[outer]).round(1) for each in (outer, inner))
+    larger = (size > inner_size) | ((size == inner_size) & (outer > inner))
+    keep = larger & (room.min(axis=1) >= -0.1 * unit[outer] - shapes.rim[outer])
     return inner[keep], outer[keep]
-
-
-def _regions(t: Traces, ends: Ends, shapes: Vertices, inner: Ints, outer: Ints, cycles: Bools) -> Bools:
-    """The shapes that hold more than a label."""
-    if not len(shapes.kind):
-        return np.zeros(0, bool)
-    shape, end = _ends_within(ends, shapes)
-    regions = (
-        _fills_the_figure(t, shapes)
-        | _holds_a_stroke(t, ends, shapes, shape, end)
-        | _holds_vertices(t, ends, shapes, (inner, outer), (shape, end))
-        | _holds_a_cycle(t, shapes, cycles)
-    )
-    return regions & (t.role[shapes.trace] != "vertex") & (shapely.get_dimensions(shapes.area) == 2)
 
 
 def _ends_within(ends: Ends, shapes: Vertices) -> tuple[Ints, Ints]:
     """Pairs of a shape and an end that lies well inside its outline."""
     shape, end = shapely.STRtree(shapely.points(ends.point)).query(shapes.area, "contains")
     depth = shapely.distance(shapely.points(ends.point[end]), shapely.boundary(shapes.area[shape]))
-    deep = depth > 1 + ends.width[end] + shapes.rim[shape]
+    deep = depth > ends.unit[end] + ends.width[end] + shapes.rim[shape]
     return shape[deep], end[deep]
-
-
-def _fills_the_figure(t: Traces, shapes: Vertices) -> Bools:
-    extent = t.high[t.seen].max(axis=0) - t.low[t.seen].min(axis=0)
-    return shapes.sides.prod(axis=1) > LARGEST_VERTEX * extent.prod()
 
 
 def _holds_a_stroke(t: Traces, ends: Ends, shapes: Vertices, shape: Ints, end: Ints) -> Bools:
@@ -126,7 +117,7 @@ def _holds_a_stroke(t: Traces, ends: Ends, shapes: Vertices, shape: Ints, end: I
 
 
 def _holds_vertices(
-    t: Traces, ends: Ends, shapes: Vertices, nested: tuple[Ints, Ints], within: tuple[Ints, Ints]
+    ends: Ends, shapes: Vertices, reached: Ints, nested: tuple[Ints, Ints], within: tuple[Ints, Ints]
 ) -> Bools:
     """Ends deep inside a vertex gather at its centre. In a cluster they lie further apart than a vertex is wide."""
     (inner, outer), (shape, end), count = nested, within, len(shapes.kind)
@@ -134,7 +125,7 @@ def _holds_vertices(
     np.minimum.at(low, shape, ends.point[end])
     np.maximum.at(high, shape, ends.point[end])
     size = norm(shapes.sides)
-    used = np.isin(inner, contacts(t, ends, shapes).vertex) & (size[inner] < INNER_RING * size[outer])
+    used = np.isin(inner, reached) & (size[inner] < INNER_RING * size[outer])
     np.maximum.at(largest, outer[used], size[inner[used]])
     scattered = norm(np.maximum(high - low, 0)) > SCATTERED * largest
     return (largest > 0) & (scattered | (shapes.sides.min(axis=1) > ROOMY * largest))

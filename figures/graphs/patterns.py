@@ -1,6 +1,7 @@
 """Grids and hatching, which are families of parallel lines in one pen, and marks made of short lines."""
 
 import numpy as np
+import shapely
 
 from ...drawings.arrays import Bools, Floats, Ints
 from ..lines.traces import Traces
@@ -8,7 +9,6 @@ from .candidates import Candidates
 from .vertices import SHAPE
 
 GRID_LINES, HATCH_LINES = 3, 5  # the fewest of each that make one
-LONGEST_MARK = 12.0  # in points
 
 
 def patterns(c: Candidates) -> Bools:
@@ -17,8 +17,8 @@ def patterns(c: Candidates) -> Bools:
     chord = c.point[lines, 1] - c.point[lines, 0]
     # The lines of a grid also start and stop level with one another.
     along = np.take_along_axis(c.point[lines], np.abs(chord).argmax(axis=1)[:, None, None], axis=2)[..., 0]
-    span = np.round(np.sort(along, axis=1) / 2) * c.level_line[lines, None]
-    family, size = families(c.t.pen_kind[c.lead[lines]], slope(c.point[lines]), span)
+    span = np.round(np.sort(along, axis=1) / (2 * c.unit[lines, None])) * c.level_line[lines, None]
+    family, size = families(c.figure[lines], c.t.pen_kind[c.lead[lines]], slope(c.point[lines]), span)
     arrowed = c.arrowed[lines].any(axis=1)
     # A level line between two labels may be a rule, unless it is an arrow.
     by_text = (c.vertex[lines] >= 0).all(axis=1) & (arrowed | ~c.level_line[lines])
@@ -30,17 +30,32 @@ def patterns(c: Candidates) -> Bools:
     return pattern
 
 
-def marks(c: Candidates) -> Bools:
+def meshes(c: Candidates, pattern: Bools) -> Bools:
+    """The lines of a pattern that cross others in their pen. Without that they may be a bus, or the tips of a tree."""
+    lines = c.lead[pattern & c.level_line]
+    a, b = shapely.STRtree(c.t.curves[lines]).query(c.t.curves[lines], "crosses")
+    return (pattern & ~c.level_line) | np.isin(c.lead, lines[a[c.t.pen_kind[lines[a]] == c.t.pen_kind[lines[b]]]])
+
+
+def ruled(t: Traces, figure: Ints, unit: Floats) -> Bools:
+    """Per trace: it is one of several level lines of one length in one pen. Those round a grid are chained."""
+    lines = np.flatnonzero(t.stroked & t.is_line & t.rectilinear)
+    _, size = families(figure[lines], t.pen_kind[lines], np.round((t.high - t.low)[lines] / unit[lines, None]))
+    return np.isin(np.arange(t.count), lines[size >= GRID_LINES])
+
+
+def marks(c: Candidates, longest: Floats | float) -> Bools:
     """The lines of a cross or a star: short, equally long, with one middle, and at no shape."""
-    lines = np.flatnonzero(c.is_line & (c.length <= LONGEST_MARK) & (c.kind != SHAPE).all(axis=1))
-    _, size = families(np.round(c.length[lines]), np.round(c.point[lines].mean(axis=1), 1))
+    lines = np.flatnonzero(c.is_line & (c.length <= longest) & (c.kind != SHAPE).all(axis=1))
+    unit = c.unit[lines]
+    _, size = families(np.round(c.length[lines] / unit), np.round(c.point[lines].mean(axis=1) / unit[:, None], 1))
     return np.isin(np.arange(c.count), lines[size >= 2])
 
 
-def hatched(t: Traces) -> Bools:
+def hatched(t: Traces, figure: Ints) -> Bools:
     """Per trace: it is one of many parallel lines in one pen. A cross-hatch's lines may meet, and be chained."""
     lines = np.flatnonzero(t.stroked & t.is_line)
-    _, size = families(t.pen_kind[lines], slope(t.ends[lines]))
+    _, size = families(figure[lines], t.pen_kind[lines], slope(t.ends[lines]))
     return np.isin(np.arange(t.count), lines[size >= HATCH_LINES])
 
 

@@ -12,38 +12,53 @@ from .candidates import Candidates
 from .patterns import GRID_LINES, families, slope
 from .vertices import SHAPE, TEXT
 
-SHORTEST_AXIS = 40.0  # in points
-LONGEST_TICK, TICK_WIDTHS = 12.0, 6.0  # in points, or in stroke widths if that is more
+SHORTEST_AXIS = 40.0  # in units
+LONGEST_TICK, TICK_WIDTHS = 12.0, 6.0  # in units, or in stroke widths if that is more
 TICKS, SERIES_MARKS, POLAR_RINGS, SPOKES, SAMPLES = 3, 3, 3, 3, 16  # the fewest of each that make a chart
 LABEL_REACH = 1.5  # in its own heights: how far a label may be from the end of its grid line
+CORNER = 0.15  # how far two axes may stop short of meeting, as a share of their lengths
 ROUND = 0.02  # how far a circle's measures may be off, as a share
 
 
 class Plots(NamedTuple):
-    """Each has a row for each chain."""
+    """Per chain."""
 
     inside: Bools
     polar: Bools  # inside a polar plot
     axis: Bools  # or a part of a polar grid
+    areas: Floats = np.empty((0, 4))  # not per chain: the boxes that two axes or a frame span
 
 
 def find_plots(c: Candidates) -> Plots:
-    t, (low, high) = c.t, c.bounds
-    centres = shapely.STRtree(shapely.points((low + high) / 2))
+    t, (rings, spokes) = c.t, polar_grids(c)
+    # An axis without ticks leads nowhere, where a wire or an arrow between the branches of a tree does.
+    held = c.resting | ((c.kind == SHAPE) & c.touching)
+    loose = np.r_[~held.all(axis=1), False][c.chain_of]
+    drawn = np.flatnonzero(axes_of(c, loose))
+    axes = np.union1d(drawn, labelled_grids(c))
+    lines = axes[t.is_line[axes]]
 
-    def within(traces: Ints, grow: Floats | float = 0.0) -> Bools:
-        boxes = shapely.box(*(t.low[traces] - grow).T, *(t.high[traces] + grow).T)
-        return np.isin(np.arange(c.count), centres.query(boxes, "contains")[1])
+    # Frames, corners, rings and curves claim what they span, and so do two axes at right angles that all but meet.
+    grow = CORNER * t.size[lines, None]
+    boxes = shapely.box(*(t.low[lines] - grow).T, *(t.high[lines] + grow).T)
+    a, b = (lines[rows] for rows in shapely.STRtree(t.curves[lines]).query(boxes))
+    upright = np.diff(t.high - t.low, axis=1)[:, 0] > 0
+    square = (upright[a] != upright[b]) & t.rectilinear[a] & t.rectilinear[b]
+    spanning = np.r_[axes[~t.is_line[axes]], rings, sampled_functions(t)]
+    a, b, lone = np.r_[a[square], spanning], np.r_[b[square], spanning], np.setdiff1d(lines, [a[square], b[square]])
+    areas = np.unique(np.hstack([np.minimum(t.low[a], t.low[b]), np.maximum(t.high[a], t.high[b])]), axis=0)
 
-    # A straight axis claims the square beside it, on either side. Frames and corners claim what they span.
-    drawn_axes = np.flatnonzero(_axes(c))
-    axes = np.union1d(drawn_axes, _labelled_grids(c))
-    grow = (t.high - t.low)[axes, ::-1] * t.is_line[axes, None] + 0.1 * t.size[axes, None]
-    rings, spokes = _polar_grids(t)
-    polar = within(rings)
-    inside = within(axes, grow) | polar | within(_sampled_functions(t))
-    joins_vertices = (c.kind == SHAPE).all(axis=1)
-    return Plots(inside, polar, np.isin(c.lead, np.r_[drawn_axes, rings, spokes]) & ~joins_vertices)
+    # An axis by itself claims the square on either side.
+    grow = (t.high - t.low)[lone, ::-1]
+    inside = within(c, np.vstack([areas[:, :2], t.low[lone] - grow]), np.vstack([areas[:, 2:], t.high[lone] + grow]))
+    is_axis = np.isin(c.lead, np.r_[drawn, rings, spokes]) & (c.kind != SHAPE).any(axis=1)
+    return Plots(inside, within(c, t.low[rings], t.high[rings]), is_axis, areas)
+
+
+def within(c: Candidates, low: Floats, high: Floats) -> Bools:
+    """The chains whose middle lies in one of these boxes."""
+    centres = shapely.STRtree(shapely.points(sum(c.bounds) / 2))
+    return np.isin(np.arange(c.count), centres.query(shapely.box(*low.T, *high.T), "contains")[1])
 
 
 def series(c: Candidates, found: Bools, plots: Plots) -> Bools:
@@ -67,27 +82,30 @@ def series(c: Candidates, found: Bools, plots: Plots) -> Bools:
     return (marks >= SERIES_MARKS) & private & ((np.minimum(rightwards, leftwards) == 0) | plots.polar) & plots.inside
 
 
-def _axes(c: Candidates) -> Bools:
-    """Per trace: a long stroke with ticks, a level arrow from no vertex, or two bare axes drawn as one corner."""
-    t = c.t
-    long = t.stroked & (t.size > SHORTEST_AXIS)
+def axes_of(c: Candidates, loose: Bools) -> Bools:
+    """Per trace: a long stroke with ticks, a level arrow from no vertex, or two bare axes drawn as one corner.
+
+    Only the traces in `loose` can be axes without ticks.
+    """
+    t, unit = c.t, c.scale.unit
+    long = t.stroked & (t.size > SHORTEST_AXIS * unit)
     free_arrow = c.ends.arrowed & (c.chains.vertex[np.arange(len(c.ends.trace)) ^ 1] < 0)
     arrows = np.isin(np.arange(t.count), c.ends.trace[free_arrow])
 
     # A corner runs from the top left of its bounding box to the bottom right, by way of the bottom left.
     sides = t.high - t.low
-    corner = (sides.min(axis=1) > SHORTEST_AXIS) & (t.length <= (1 + ROUND) * sides.sum(axis=1))
-    corner &= shapely.dwithin(t.curves, shapely.points(t.low[:, 0], t.high[:, 1]), 1.0)
+    corner = (sides.min(axis=1) > SHORTEST_AXIS * unit) & (t.length <= (1 + ROUND) * sides.sum(axis=1))
+    corner &= shapely.dwithin(t.curves, shapely.points(t.low[:, 0], t.high[:, 1]), unit)
     corner &= (t.ends[:, 1] - t.ends[:, 0]).prod(axis=1) > 0
     corner &= np.isin(np.arange(t.count), c.lead[(c.kind != SHAPE).all(axis=1)])
-    return long & (_ticked(t, long) | (t.rectilinear & (arrows | corner | (t.role == "other"))))
+    return long & (_ticked(t, long, unit) | (t.rectilinear & ((arrows | corner) & loose | (t.role == "other"))))
 
 
-def _ticked(t: Traces, long: Bools) -> Bools:
+def _ticked(t: Traces, long: Bools, unit: Floats) -> Bools:
     """Level strokes with level ticks, and slanted lines with parallel ones, as in a plot in three dimensions."""
-    ticks = np.flatnonzero(t.stroked & t.is_line & (t.length < np.maximum(LONGEST_TICK, TICK_WIDTHS * t.width)))
+    ticks = np.flatnonzero(t.stroked & t.is_line & (t.length < np.maximum(LONGEST_TICK * unit, TICK_WIDTHS * t.width)))
     axes = np.flatnonzero(long & (t.rectilinear | t.is_line))
-    row, tick = shapely.STRtree(t.curves[ticks]).query(t.curves[axes], "dwithin", 1.0)
+    row, tick = shapely.STRtree(t.curves[ticks]).query(t.curves[axes], "dwithin", unit[axes])
     axis, tick = axes[row], ticks[tick]
     level = t.rectilinear[axis] & t.rectilinear[tick]
     # Perspective turns the ticks a little, so their slopes are compared in steps of 15 degrees.
@@ -95,10 +113,10 @@ def _ticked(t: Traces, long: Bools) -> Bools:
     return np.isin(np.arange(t.count), axis[(alike >= TICKS) & (t.length[tick] < t.size[axis] / 4)])
 
 
-def _labelled_grids(c: Candidates) -> Ints:
+def labelled_grids(c: Candidates) -> Ints:
     """The lines of a grid that has labels in place of ticks: at one end of several lines, in both directions."""
     t = c.t
-    lines = np.flatnonzero(t.stroked & t.is_line & t.rectilinear & (t.size > SHORTEST_AXIS))
+    lines = np.flatnonzero(t.stroked & t.is_line & t.rectilinear & (t.size > SHORTEST_AXIS * c.scale.unit))
     upright = np.diff((t.high - t.low)[lines], axis=1)[:, 0] > 0
     # Labels stand below the upright lines, and to the left of the others.
     feet = shapely.points(t.low[lines, 0], t.high[lines, 1])
@@ -113,7 +131,7 @@ def _labelled_grids(c: Candidates) -> Ints:
     return np.union1d(ups[up[in_grid]], levels[level[in_grid]])
 
 
-def _sampled_functions(t: Traces) -> Ints:
+def sampled_functions(t: Traces) -> Ints:
     """Curves as a plotting program draws them: many straight steps to the right, clipped to the plot."""
     steps = np.diff(t.paths.start)
     clipped = t.per_shape([shape.clip is not None for shape in t.page.shapes], bool)
@@ -122,17 +140,19 @@ def _sampled_functions(t: Traces) -> Ints:
     return sampled[np.array([straight(t.routes[trace]).all() for trace in sampled], bool)]
 
 
-def _polar_grids(t: Traces) -> tuple[Ints, Ints]:
+def polar_grids(c: Candidates) -> tuple[Ints, Ints]:
     """Concentric circles in one pen, and the spokes in that pen that meet at their centre."""
+    t, unit = c.t, c.scale.unit
     sides = t.high - t.low
     is_circle = np.isclose(t.length[:, None], np.pi * sides, rtol=ROUND).all(axis=1)
     circles = np.flatnonzero(t.stroked & t.closed & ~t.filled & is_circle)
-    family, size = families(t.pen_kind[circles], np.round(t.centre[circles] / 2))
+    usual = np.median(unit[circles]) if len(circles) else 1.0
+    family, size = families(t.pen_kind[circles], np.round(t.centre[circles] / 2 / usual))
     circles, family = circles[size >= POLAR_RINGS], family[size >= POLAR_RINGS]
     poles = circles[np.unique(family, return_index=True)[1]]
 
     lines = np.flatnonzero(t.stroked & t.is_line)
-    pole, line = shapely.STRtree(t.curves[lines]).query(shapely.points(t.centre[poles]), "dwithin", 1.0)
+    pole, line = shapely.STRtree(t.curves[lines]).query(shapely.points(t.centre[poles]), "dwithin", unit[poles])
     alike = t.pen_kind[poles[pole]] == t.pen_kind[lines[line]]
     pole, line = pole[alike], line[alike]
     spoked = np.bincount(pole, minlength=len(poles)) >= SPOKES

@@ -7,14 +7,17 @@ strokes that cross there are taken as they are, as in a knot. In doubt a stroke 
 
 import numpy as np
 
-from ...drawings.arrays import Bools
+from ...drawings.arrays import Bools, norm
 from .candidates import Candidates
 from .free import free_strokes
-from .held import held
-from .patterns import marks, patterns
-from .plots import find_plots, series
+from .held import joining, networks
+from .marks import crosses, leaders
+from .patterns import marks, meshes, patterns
+from .plots import Plots, series
+from .vertices import TEXT
 
 SHORTEST = 5.0  # in stroke widths
+LONGEST_MARK, SIGN = 12.0, 1.5  # in units, or in heights of letters if that is more
 
 
 class Rulings:
@@ -22,6 +25,8 @@ class Rulings:
 
     def __init__(self, count: int) -> None:
         self.is_edge, self.undecided = np.zeros(count, bool), np.ones(count, bool)
+        self.slight = np.zeros(count, bool)  # too small to make a figure by crossing
+        self.scenery = np.zeros(count, bool)  # known for what it is, so it counts for nothing in a verdict
         self.reasons = np.full(count, "", object)
 
     def take(self, chains: Bools, reason: str) -> None:
@@ -33,21 +38,39 @@ class Rulings:
         self.undecided &= ~chains
 
 
-def find_edges(c: Candidates, cycles: Bools) -> Rulings:
-    """`cycles` tells for each trace whether it is a ring through vertices."""
-    role, plots, rulings = c.t.role[c.lead], find_plots(c), Rulings(c.count)
+def find_edges(c: Candidates, plots: Plots, cycles: Bools, faces: Bools, letters: float) -> Rulings:
+    """`cycles` are the chains that are rings through vertices, and `faces` those of a wireframe.
+
+    What is no larger than a letter, whose height is `letters`, is a sign among the text and no figure.
+    """
+    role, rulings = c.t.role[c.lead], Rulings(c.count)
+    pattern, held = patterns(c), joining(c, plots.inside)
     rulings.take(role == "edge", "the file calls it an edge")
     rulings.refuse(role != "", "the file calls it something else")
     rulings.refuse(c.length <= SHORTEST * c.width, "too short")
-    rulings.refuse(patterns(c), "part of a grid or of hatching")
-    rulings.refuse(marks(c), "part of a mark")
+    rulings.refuse(marks(c, np.maximum(LONGEST_MARK * c.unit, SIGN * letters)), "part of a mark")
+    rulings.slight = ~rulings.undecided & (role == "")
+    rulings.refuse(meshes(c, pattern), "part of a grid or of hatching")
     rulings.refuse(plots.axis, "an axis")
 
-    eligible = rulings.undecided.copy()
-    joining = (eligible & cycles[c.lead]) | held(c, eligible & ~c.ring, plots.inside)
-    in_series = series(c, rulings.is_edge | joining, plots)
-    rulings.take(joining & ~in_series, "held at both ends")
-    rulings.take(free_strokes(c, rulings.undecided, rulings.is_edge, plots.inside), "crosses where no vertices are")
-    rulings.refuse(in_series, "a series of a plot")
-    rulings.refuse(eligible, "not held at both ends")
+    rulings.refuse(crosses(c, rulings.undecided & held & ~pattern), "part of a mark")
+    rulings.scenery = ~rulings.undecided
+    rulings.refuse(leaders(c, rulings.undecided & held & ~pattern), "the leader line of a label")
+
+    # Level lines between labels are rules, unless slanted ones join such labels too, as in a tanglegram.
+    links = ((c.kind == TEXT) & c.aimed).all(axis=1) & (c.in_figure(rulings.undecided & ~c.rectilinear) > 0)
+    direct = rulings.undecided & (cycles | held) & (~pattern | links)
+    rulings.refuse(series(c, rulings.is_edge | direct, plots), "a series of a plot")
+    rulings.take(direct, "held at both ends")
+    rulings.take(faces & ~plots.inside, "a face of a wireframe")
+    rulings.take(networks(c, rulings.undecided & ~plots.inside, rulings.is_edge), "part of a tree or of wiring")
+    rulings.refuse(pattern, "part of a grid or of hatching")
+    rulings.slight |= rulings.undecided & (norm(np.subtract(*c.bounds)) <= SIGN * letters)
+    rulings.take(
+        free_strokes(c, rulings.undecided & ~rulings.slight, rulings.is_edge, plots.inside),
+        "crosses where no vertices are",
+    )
+    rulings.refuse(np.isin(c.lead, c.vertices.trace), "an outline")
+    rulings.refuse(plots.inside, "part of a plot")
+    rulings.refuse(rulings.undecided, "not held at both ends")
     return rulings

@@ -9,12 +9,12 @@ import shapely
 from ...drawings.arrays import Bools, Floats, Ints, dot, norm, unit
 from ..lines.ends import Ends
 from ..lines.traces import Traces
+from .scale import Scale
 
 SHAPE, REGION, TEXT = 0, 1, 2
 AIMED = 0.35  # cosine: an end that stops short of its vertex points at it at least this well
 WELL_AIMED = 0.97  # ... and one that stops far short of text, this well
-SHORT_OF_TEXT, SHORT_OF_SHAPE = 40.0, 25.0  # in points: the most by which an end may stop short
-THICK = 2.0  # in points: a figure whose usual stroke is wider was drawn large, and those distances grow with it
+SHORT_OF_TEXT, SHORT_OF_SHAPE = 40.0, 25.0  # the most by which an end may stop short, in `Scale.slack`
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,18 +43,17 @@ class Contacts(NamedTuple):
     touching: Bools
 
 
-def contacts(t: Traces, ends: Ends, vertices: Vertices) -> Contacts:
+def contacts(t: Traces, ends: Ends, vertices: Vertices, scale: Scale) -> Contacts:
     """An end belongs to a vertex that it touches, or that it points at from a little way off."""
-    tip, touch = ends.tip, 1 + ends.width
-    scale = max(1.0, float(np.median(ends.width)) / THICK) if len(tip) else 1.0
+    tip, touch, slack = ends.tip, ends.unit + ends.width, scale.slack[ends.trace]
     # Text has no outline, and its maker may leave much room round it.
-    allowance = np.where(vertices.kind == TEXT, np.minimum(3.5 * vertices.sides[:, 1] + 2, SHORT_OF_TEXT * scale), 0.0)
-    allowance = (
-        np.where(vertices.kind == SHAPE, np.minimum(1.3 * vertices.radius, SHORT_OF_SHAPE * scale), allowance)
-        + vertices.rim
-    )
-    widest = float((2 + 3 * ends.width + ends.ahead).max(initial=0))
-    vertex, end = shapely.STRtree(shapely.points(tip)).query(vertices.area, "dwithin", allowance + widest)
+    is_text = vertices.kind == TEXT
+    room = np.where(is_text, 3.5 * vertices.sides[:, 1], 1.3 * vertices.radius * (vertices.kind == SHAPE))
+    most, spare = np.where(is_text, SHORT_OF_TEXT, SHORT_OF_SHAPE), 2 * ends.unit + 3 * ends.width + ends.ahead
+    widest = np.minimum(room + 2 * ends.unit.max(initial=0) * is_text, most * slack.max(initial=0))
+    widest += vertices.rim + spare.max(initial=0)
+    vertex, end = shapely.STRtree(shapely.points(tip)).query(vertices.area, "dwithin", widest)
+    allowance = np.minimum(room[vertex] + 2 * ends.unit[end] * is_text[vertex], most[vertex] * slack[end])
 
     # Measure the gap from the arrowhead's tip or the stroke's end, whichever is nearer, and how well the end aims.
     area, spots = vertices.area[vertex], shapely.points(tip[end])
@@ -65,7 +64,7 @@ def contacts(t: Traces, ends: Ends, vertices: Vertices) -> Contacts:
     touching = gap <= touch[end]
     aim = np.maximum(*(dot(unit(to - tip[end]), ends.heading[end]) for to in (nearest, vertices.centre[vertex])))
     share = np.where((vertices.kind[vertex] == TEXT) & (aim < WELL_AIMED), 0.4, 1)
-    reach = share * allowance[vertex] + 2 + 3 * ends.width[end] + ends.ahead[end]
+    reach = share * (allowance + vertices.rim[vertex]) + spare[end]
     near = (aim >= AIMED) & (gap <= np.minimum(reach, 0.6 * t.length[ends.trace[end]]))
     keep = touching | near
     return Contacts(end[keep], vertex[keep], gap[keep], touching[keep])

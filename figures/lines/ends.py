@@ -17,6 +17,7 @@ class Ends:
     point: Floats
     heading: Floats
     width: Floats
+    unit: Floats  # of its figure, in points
     ahead: Floats  # how far its arrowhead reaches past it
     back: Floats  # ... and back along the stroke
     is_head: Bools  # per trace of the page: it is an arrowhead
@@ -30,7 +31,8 @@ class Ends:
         return self.ahead + self.back > 0
 
 
-def find_ends(t: Traces) -> Ends:
+def find_ends(t: Traces, unit: Floats) -> Ends:
+    """Tolerances are multiples of each trace's `unit`."""
     is_open = t.stroked & ~t.closed & (t.length > t.width / 2)
     trace = np.repeat(np.flatnonzero(is_open), 2)
     point, heading = t.ends[is_open].reshape(-1, 2), t.headings[is_open].reshape(-1, 2)
@@ -41,9 +43,10 @@ def find_ends(t: Traces) -> Ends:
     back = declared * (trace == t.first[t.shape[trace] + side] - side)
     ahead = back / 2
 
-    end, head, front, rear = drawn_heads(t, trace, point, heading)
+    end, head, front, rear = drawn_heads(t, trace, point, heading, unit[trace])
     np.maximum.at(ahead, end, np.maximum(front, 0.01))
     np.maximum.at(back, end, -rear)
     is_head = np.isin(np.arange(t.count), head)
     kept = ~is_head[trace]
-    return Ends(trace[kept], point[kept], heading[kept], width[kept], ahead[kept], back[kept], is_head)
+    trace = trace[kept]
+    return Ends(trace, point[kept], heading[kept], width[kept], unit[trace], ahead[kept], back[kept], is_head)

@@ -24,7 +24,7 @@ def strokes_on_axes(page: Page) -> PageStrokes:
     In a file such lines might be rules or frames. Here the furniture is known, and was left off the page.
     """
     strokes = find_strokes(page, as_drawn=True)
-    t, edges = strokes.traces, strokes.strokes[: strokes.found]
+    t, edges = strokes.traces, [strokes.strokes[number] for number in np.flatnonzero(strokes.is_edge)]
     if any(shape.role in ("edge", "vertex") for shape in page.shapes) or any(min(e.vertices) >= 0 for e in edges):
         return strokes
     plotted = (Line2D, LineCollection, FancyArrowPatch, FancyArrow)
