@@ -10,6 +10,7 @@ from ..lines.traces import Traces
 from ..places import straight
 from .candidates import Candidates
 from .patterns import GRID_LINES, families, slope
+from .scale import bounds_by
 from .vertices import SHAPE, TEXT
 
 SHORTEST_AXIS = 40.0  # in units
@@ -46,7 +47,10 @@ def find_plots(c: Candidates) -> Plots:
     square = (upright[a] != upright[b]) & t.rectilinear[a] & t.rectilinear[b]
     spanning = np.r_[axes[~t.is_line[axes]], rings, sampled_functions(t)]
     a, b, lone = np.r_[a[square], spanning], np.r_[b[square], spanning], np.setdiff1d(lines, [a[square], b[square]])
-    areas = np.unique(np.hstack([np.minimum(t.low[a], t.low[b]), np.maximum(t.high[a], t.high[b])]), axis=0)
+    areas = np.hstack([np.minimum(t.low[a], t.low[b]), np.maximum(t.high[a], t.high[b])])
+    # Slanted axes are those of a plot in three dimensions, and claim all that hangs together with them.
+    pieces = np.hstack(bounds_by(c.scale.figure, t.low, t.high, t.count))
+    areas = np.unique(np.vstack([areas, pieces[c.scale.figure[lines[~t.rectilinear[lines]]]]]), axis=0)
 
     # An axis by itself claims the square on either side.
     grow = (t.high - t.low)[lone, ::-1]
