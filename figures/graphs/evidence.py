@@ -15,6 +15,7 @@ from .constructions import is_construction
 from .crossing import crossed
 from .page_strokes import Figure, Verdict
 from .reading import Reading
+from .rules import FLOW
 from .text import Text
 from .vertices import REGION, SHAPE, TEXT
 
@@ -48,9 +49,10 @@ def judge(reading: Reading, text: Text) -> Judgement:
     joined, edges = c.in_figure(firm * c.length), c.in_figure(firm * _edges_in(c))
     declared = c.in_figure(c.t.role[c.lead] == "edge") > 0
     named = c.in_figure(firm & ~c.named.all(axis=1)) == 0
-    in_plot = c.in_figure(reading.plots.inside) > 0
+    in_plot, has_flows = c.in_figure(reading.plots.inside) > 0, c.in_figure(reading.rulings.reasons == FLOW) > 0
     # The first finding that holds of a figure is its verdict.
     findings: list[tuple[Bools, Verdict, str]] = [
+        (~edges_cross & has_flows, "no", "its bands are wide and translucent, and show their crossings already"),
         (~edges_cross & in_plot, "no", "it is a plot"),
         (~edges_cross, "no", "the strokes that cross in it are no edges"),
         (declared, "yes", "the file says which strokes are its edges"),

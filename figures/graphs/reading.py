@@ -20,6 +20,7 @@ from .text import Text
 from .vertices import REGION
 
 LARGEST_VERTEX = 0.25  # as a share of its piece's area
+LARGEST_PATCH = 8.0  # in heights of letters
 ALONE = 0.7  # a shape with more than this share of its piece's area has no neighbours there
 
 
@@ -36,7 +37,9 @@ def read(t: Traces, text: Text) -> Reading:
     ends = find_ends(t, scale.unit)
     faces, corners = find_faces(t, ends, text.boxes)
     outlines = (t.closed | (t.filled & ~t.stroked)) & ~faces
-    labels = np.vstack([text.boxes[~text.running[text.line]], np.reshape(t.page.images, (-1, 4)), _patches(t, ends)])
+    labels = np.vstack(
+        [text.boxes[~text.running[text.line]], np.reshape(t.page.images, (-1, 4)), _patches(t, ends, text)]
+    )
     vertices, cycles = find_vertices(t, ends, scale, outlines=outlines, outsize=_outsize(t, scale), labels=labels)
     chains = find_chains(t, ends, vertices, scale)
     passes = deliberate(t, passes_of_chains(t, chains, vertices, scale), vertices, scale)
@@ -49,11 +52,14 @@ def read(t: Traces, text: Text) -> Reading:
     return Reading(c, figure, plots, find_edges(c, plots, cycles[c.lead], faces[c.lead], text.height), stops)
 
 
-def _patches(t: Traces, ends: Ends) -> Floats:
-    """The boxes of blank fills that stand for labels. One that holds a whole stroke is a figure's ground."""
+def _patches(t: Traces, ends: Ends, text: Text) -> Floats:
+    """The boxes of blank fills that stand for labels. They are small beside the letters or the strokes there."""
     boxes = np.hstack([t.low, t.high])[t.blank]
     strokes = shapely.box(*t.low[ends.trace[::2]].T, *t.high[ends.trace[::2]].T)
-    return np.delete(boxes, shapely.STRtree(strokes).query(shapely.box(*boxes.T), "contains")[0], axis=0)
+    patch, stroke = shapely.STRtree(strokes).query(shapely.box(*boxes.T))
+    largest = np.full(len(boxes), LARGEST_PATCH * text.height)
+    np.maximum.at(largest, patch, t.size[ends.trace[2 * stroke]] / 3)
+    return boxes[t.size[t.blank] <= largest]
 
 
 def _outsize(t: Traces, scale: Scale) -> Bools:

@@ -8,6 +8,7 @@ strokes that cross there are taken as they are, as in a knot. In doubt a stroke 
 import numpy as np
 
 from ...drawings.arrays import Bools, norm
+from ..lines.flows import flows
 from .candidates import Candidates
 from .free import free_strokes
 from .held import joining, networks
@@ -16,6 +17,7 @@ from .patterns import marks, meshes, patterns
 from .plots import Plots, series
 from .vertices import TEXT
 
+FLOW = "a wide translucent band"
 SHORTEST = 5.0  # in stroke widths
 LONGEST_MARK, SIGN = 12.0, 1.5  # in units, or in heights of letters if that is more
 
@@ -45,11 +47,12 @@ def find_edges(c: Candidates, plots: Plots, cycles: Bools, faces: Bools, letters
     """
     role, rulings = c.t.role[c.lead], Rulings(c.count)
     pattern, held = patterns(c), joining(c, plots.inside)
+    rulings.refuse(flows(c.t)[c.lead], FLOW)
     rulings.take(role == "edge", "the file calls it an edge")
     rulings.refuse(role != "", "the file calls it something else")
     rulings.refuse(c.length <= SHORTEST * c.width, "too short")
     rulings.refuse(marks(c, np.maximum(LONGEST_MARK * c.unit, SIGN * letters)), "part of a mark")
-    rulings.slight = ~rulings.undecided & (role == "")
+    rulings.slight = ~rulings.undecided & (role == "") & (rulings.reasons != FLOW)
     rulings.refuse(meshes(c, pattern), "part of a grid or of hatching")
     rulings.refuse(plots.axis, "an axis")
 
