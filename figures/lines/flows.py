@@ -4,9 +4,10 @@ import numpy as np
 import shapely
 
 from ...drawings.arrays import Bools, component_labels, cross, dot
+from .blobs import blobs_at
 from .traces import OPAQUE, Traces
 
-STOUT = 8.0  # a translucent stroke shorter than so many widths is an area rather than a line
+STOUT = 8.0  # a translucent stroke shorter than so many widths is an area, unless it joins vertices
 FULL = (0.85, 1.05)  # the share of a bar's side that its flows take up
 BOXY = 0.95  # how much of its smallest enclosing rectangle a bar fills
 TOUCHING = 0.01  # in lengths of the flow
@@ -36,5 +37,9 @@ def flows(t: Traces) -> Bools:
 
     diagram = component_labels(len(traces) + len(bars), row, len(traces) + bar)[: len(traces)]
     share = np.bincount(diagram[row], fills, len(traces))[diagram] / (2 * np.bincount(diagram)[diagram])
-    found[traces] = (share > 0.5) | (t.length[traces] < STOUT * t.width[traces])
+    found[traces] = share > 0.5
+
+    stout = traces[t.length[traces] < STOUT * t.width[traces]]
+    reach, largest = np.repeat(t.width[stout], 2), np.repeat(2 * t.length[stout], 2)
+    found[stout[(blobs_at(t, t.ends[stout].reshape(-1, 2), reach, largest) < 0).reshape(-1, 2).any(axis=1)]] = True
     return found

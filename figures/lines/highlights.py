@@ -1,16 +1,17 @@
 """A highlight is a wide, pale stroke that edges run along. It is ground, like a tinted region."""
 
 import numpy as np
+import shapely
 
-from ...drawings.arrays import Bools, Floats, unit
+from ...drawings.arrays import Bools, Floats, Ints
 from .bands import sampled
-from .riders import running_along
 from .traces import OPAQUE, Traces
 
 WIDER = 2.5  # than the strokes on it, at least
-PROBES = (np.arange(16) + 0.5) / 16
+PROBES = (np.arange(32) + 0.5) / 32
 FOLLOWED = 0.55  # the least share of it with a stroke on it; vertices may take up the rest
-OFF_CENTRE = 0.25  # in its own widths: how far from its middle that stroke may run
+STAYS = 0.9  # the share of such a stroke that lies on it, or of it under the stroke
+OFF_CENTRE = 0.2  # in its own widths: how far from its middle that stroke may run
 LUMINANCE = (0.3, 0.59, 0.11)
 
 
@@ -18,22 +19,39 @@ def highlights(t: Traces) -> Bools:
     """Where the wide stroke is the darker, the two are a double line or an outlined wire, and both are the edge."""
     lines = np.flatnonzero(t.stroked & ~t.filled & (t.length > 2 * t.width))
     found = np.zeros(t.count, bool)
-    if not len(wide := lines[t.width[lines] >= WIDER * t.width[lines].min(initial=np.inf)]):
+    wide = lines[t.width[lines] >= WIDER * t.width[lines].min(initial=np.inf)]
+    if not len(wide) or not np.ptp(t.pen_colour[lines], axis=0).any():
         return found
-    points = sampled(t, wide, PROBES)
-    headings, points = unit(sampled(t, wide, PROBES + 1e-4) - points).reshape(-1, 2), points.reshape(-1, 2)
-    thin = lines[WIDER * t.width[lines] <= t.width[wide].max()]
-    probe, stroke = running_along(t, thin, points, headings, np.repeat(OFF_CENTRE * t.width[wide], len(PROBES)))
-    under = wide[probe // len(PROBES)]
-    on_it = (WIDER * t.width[stroke] <= t.width[under]) & ((stroke > under) | (t.pen_colour[under, 3] < OPAQUE))
+    under, stroke = _near_pairs(t, wide, lines[WIDER * t.width[lines] <= t.width[wide].max()])
+    on_it = (WIDER * t.width[stroke] <= t.width[under]) & (t.length[stroke] > 2 * t.width[under])
+    on_it &= (stroke > under) | (t.pen_colour[under, 3] < OPAQUE)
     if not on_it.any():
         return found
-    probe, stroke, under = probe[on_it], stroke[on_it], under[on_it]
-    ground = t.ground(under, points[probe])
+    under, stroke = under[on_it], stroke[on_it]
+    ground = t.ground(under, t.point(under, 0.5))
     paler = _contrast(t.pen_colour[under], ground) < _contrast(t.pen_colour[stroke], ground)
-    followed = np.bincount(np.unique(probe[paler]) // len(PROBES), minlength=len(wide))
-    found[wide[followed >= FOLLOWED * len(PROBES)]] = True
-    return found
+    under, stroke = under[paler], stroke[paler]
+
+    # A stroke counts if it stays on the highlight for most of the shorter one's length, and does not just cross it.
+    probes = shapely.points(sampled(t, under, PROBES))
+    covered = shapely.dwithin(probes, t.curves[stroke, None], OFF_CENTRE * t.width[under, None])
+    shorter = np.minimum(t.length[stroke] / t.length[under], 1)
+    follows = covered.sum(axis=1) >= np.maximum(STAYS * shorter * len(PROBES) - 1, 2)
+    pair, probe = np.nonzero(covered & follows[:, None])
+    followed = np.unique(under[pair] * len(PROBES) + probe) // len(PROBES)
+    return np.bincount(followed, minlength=t.count) >= FOLLOWED * len(PROBES)
+
+
+def _near_pairs(t: Traces, wide: Ints, thin: Ints) -> Ints:
+    """Pairs of a wide and a thin trace, of which one has its middle on the other."""
+    reach = OFF_CENTRE * t.width[wide]
+    pairs = np.hstack(
+        [
+            shapely.STRtree(t.curves[thin]).query(shapely.points(t.point(wide, 0.5)), "dwithin", reach),
+            shapely.STRtree(shapely.points(t.point(thin, 0.5))).query(t.curves[wide], "dwithin", reach),
+        ]
+    )
+    return np.unique([wide[pairs[0]], thin[pairs[1]]], axis=1)
 
 
 def _contrast(colours: Floats, grounds: Floats) -> Floats:

@@ -15,7 +15,7 @@ FOLLOWED = 0.6  # the least share of a wave that lies along other strokes; verti
 SHORTEST_RIDE = 3.0  # in widths of the wave
 
 
-def running_along(t: Traces, traces: Ints, points: Floats, headings: Floats, reach: Floats) -> tuple[Ints, Ints]:
+def _running_along(t: Traces, traces: Ints, points: Floats, headings: Floats, reach: Floats) -> tuple[Ints, Ints]:
     """Pairs of a point and one of the traces, which passes within its reach in the direction of its heading."""
     spots = shapely.points(points)
     point, row = shapely.STRtree(t.curves[traces]).query(spots, "dwithin", reach)
@@ -38,7 +38,7 @@ def with_riders(t: Traces, bands: list[Band], twisted: list[Band], free: Bools) 
     points = shapely.get_coordinates(spots).reshape(len(waves), -1, 2)
     headings = unit(np.gradient(points, axis=1)).reshape(-1, 2)
     reach = np.repeat([ADRIFT * _width(wave) for wave in waves], len(PROBES))
-    point, host = running_along(t, np.flatnonzero(free & t.stroked), points.reshape(-1, 2), headings, reach)
+    point, host = _running_along(t, np.flatnonzero(free & t.stroked), points.reshape(-1, 2), headings, reach)
 
     by_lead = {int(band.members[0]): band for band in bands}
     for number, wave in enumerate(waves):
