@@ -63,6 +63,15 @@ def tapered(start, end):
     return path(along(start, end, [0, 1, 1, 0], [3, 0.3, -0.3, -3]), 'fill="black" stroke="none"', closed=True)
 
 
+def spindle(start, end):
+    outline = along(start, end, [0, 0.5, 1, 0.5], [0, 2.5, 0, -2.5])
+    return path(outline, 'fill="black" stroke="none"', closed=True)
+
+
+def ribbon(start, end):
+    return path(along(start, end, [0, 1, 1, 0], [1.5, 1.5, -1.5, -1.5]), 'fill="black" stroke="none"', closed=True)
+
+
 def waved_over(start, end):
     return path([start, end]) + wave(start, end, more='stroke="red"')
 
@@ -81,6 +90,8 @@ BANDS = {
     two_coloured: ("steps", 2, 1),
     stepped: ("steps", 20, 5),
     tapered: ("taper", 1, 5.7),
+    spindle: ("taper", 1, 5),
+    ribbon: ("taper", 1, 3),
     waved_over: ("wave", 2, 7),
     twice_waved_over: ("wave", 3, 7),
 }

@@ -13,6 +13,7 @@ from .traces import Traces
 FURTHEST = 5.5  # in stroke widths: from the middle of one stripe to that of the next
 ABUTTING = 1.1  # ... and so close that no ground shows between them
 EVEN = 0.45  # how much the space between two stripes may vary, as a share of the most
+CLOSE = 2.5  # in stroke widths: stripes that are never further apart may also pinch together
 SLENDER, SLENDER_APART = 4.0, 8.0  # the least length, in band widths; and in spaces, where ground shows between
 MOST, MOST_APART = 9, 3  # stripes in a band; more are hatching, or a bus
 BLOB = 1.0  # the largest vertex or arrowhead at a stripe's end, in lengths of the stripe
@@ -24,7 +25,8 @@ def stripes(t: Traces, free: Bools) -> Iterator[Band]:
     pen = (t.pen_width[a] + t.pen_width[b]) / 2
     same, opposite = (norm(t.ends[a] - t.ends[b, ::way]).max(axis=1) for way in (1, -1))
     apart = np.minimum(same, opposite)
-    pairs = np.flatnonzero((apart > pen / 4) & (apart <= 1.5 * FURTHEST * pen) & (t.role[a] == t.role[b]))
+    retraced = (apart <= pen / 4) & np.isclose(t.length[a], t.length[b], rtol=1e-6)
+    pairs = np.flatnonzero(~retraced & (apart <= 1.5 * FURTHEST * pen) & (t.role[a] == t.role[b]))
     if not len(pairs):
         return
     space = np.full(len(a), np.nan)
@@ -39,9 +41,10 @@ def stripes(t: Traces, free: Bools) -> Iterator[Band]:
 
 
 def _spaces(t: Traces, a: Ints, b: Ints) -> Floats:
-    """How far apart two traces run; nan where that varies. One may be the other shifted, so it varies a little."""
+    """How far apart two traces run; nan where that varies enough to be seen."""
     apart = shapely.distance(shapely.points(sampled(t, a, SHARES[2:-2:2])), t.curves[b, None])
-    return np.where(np.ptp(apart, axis=1) <= EVEN * apart.max(axis=1), apart.max(axis=1), np.nan)
+    most, pen = apart.max(axis=1), (t.pen_width[a] + t.pen_width[b]) / 2
+    return np.where((np.ptp(apart, axis=1) <= EVEN * most) | (most <= CLOSE * pen), most, np.nan)
 
 
 def _band(t: Traces, members: Ints, spaces: Floats, pens: Floats) -> Band | None:
@@ -50,9 +53,9 @@ def _band(t: Traces, members: Ints, spaces: Floats, pens: Floats) -> Band | None
     across = shapely.get_coordinates(shapely.shortest_line(shapely.points(side), t.curves[last]))[1::2]
     across[[0, -1]] = t.ends[last, :: 1 if norm(t.ends[last] - side[0]).argmin() == 0 else -1]
     centre, length = (side + across) / 2, t.length[members].min()
-    span = float(_spaces(t, members[:1], members[-1:])[0])
+    span = float(shapely.distance(shapely.points(sampled(t, members[:1], SHARES[2:-2:2])), t.curves[last]).max())
     width = span + (t.pen_width[first] + t.pen_width[last]) / 2
-    if not span >= 0.8 * spaces.sum() or length < SLENDER * width:  # they must lie in the order of their painting
+    if span < 0.8 * spaces.sum() or length < SLENDER * width:  # they must lie in the order of their painting
         return None
     if (spaces > ABUTTING * pens).any():
         alike = np.ptp(t.pen_width[members]) <= 0.1 * pens.max()
@@ -60,7 +63,7 @@ def _band(t: Traces, members: Ints, spaces: Floats, pens: Floats) -> Band | None
             return None
         if _end_apart(t, first, last, np.stack([side[[0, -1]], across[[0, -1]]])) or _among_more(t, members, spaces):
             return None
-    return Band("stripes", centre, members, even(width), width)
+    return Band("stripes", centre, members, even(width), min(float(t.width[members].sum()), width))
 
 
 def _end_apart(t: Traces, first: int, last: int, ends: Floats) -> bool:

@@ -76,9 +76,9 @@ LOOKALIKES = {
     "two colours that meet at a vertex": [two_coloured(A, B), discs([(100, 100)])],
     "two colours that meet at a branch": [two_coloured(A, B), path([(100, 100), (100, 20)])],
     "a sliver between no vertices": [path([(20, 97), B, (20, 103)], 'fill="black" stroke="none"', closed=True)],
-    "a bar between vertices": [
+    "a rule between the cells of a table": [
         path(along(A, B, [0, 1, 1, 0], [2, 2, -2, -2]), 'fill="black"', closed=True),
-        discs([A, B]),
+        *(f'<rect x="{x}" y="100" width="20" height="20"/>' for x in (0, 180)),
     ],
 }
 
