@@ -1,20 +1,23 @@
 """The objects that replace a cut Ipe path.
 
-Ipe draws no arrows on a path of several subpaths, and starts its dashes anew on each. So a stretch with an arrow or
-with dashes becomes a path of its own, and a group holds them together.
+A path with holes goes into a group whose clip leaves them out.
+
+A path that is split needs more. Ipe draws no arrows on a path of several subpaths, and starts its dashes anew on each.
+So a stretch with an arrow or with dashes becomes a path of its own, and a group holds them together.
 """
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
+import shapely
 
 from ....drawings.arrays import Floats, norm, unit
 from ....drawings.routes import Route, evaluate
-from ...document import Stretch
+from ...document import Hole, Stretch
 from ...page import Shape
 from ...places import transformed
-from ..postfix_paths import Run, decimals_for, inverse, numerals, run_operators, runs
+from ..postfix_paths import Run, decimals_for, inverse, numerals, ring_operators, run_operators, runs
 from .course import Course
 from .reader import CASED, PathElement, arrows, own_matrix
 
@@ -22,6 +25,23 @@ Attributes = Mapping[str, bytes]  # each as it is written, with its name
 _OF_THE_WHOLE = ("layer", "pin", "custom", "variant")
 _ARROWS = ("rarrow", "arrow")
 _CARRIER = 4.0  # the length of the unseen segment that carries an arrowhead
+_OF_THE_FILL, _OF_THE_STROKE = ("fill", "tiling", "gradient"), ("stroke", "dash", "stroke-opacity", *_ARROWS)
+_OVERHANG = 10.0  # in pen widths and arrow lengths: no mitre or arrowhead reaches further from its path
+
+
+def clipped(data: bytes, shape: Shape, holes: Sequence[Hole]) -> bytes:
+    element = shape.source.element
+    written, body = element.as_written(data), data[element.inner_start : element.inner_end]
+    own, layer = _without(written, "layer"), {key: written[key] for key in written.keys() & {"layer"}}
+    points = np.concatenate([subpath.route.reshape(-1, 2) for subpath in shape.subpaths])
+    room = _OVERHANG * max(shape.pen.width if shape.pen else 0, *shape.arrowheads, 1)
+    frame = shapely.box(*points.min(axis=0) - room, *points.max(axis=0) + room)
+    area = frame.difference(shapely.union_all([hole.area for hole in holes]))
+    clip = _written(clip=ring_operators(area, inverse(shape.source.outer)), custom=CASED)
+    if not (shape.pen and shape.fill) or holes[0].fill:
+        return _group(layer | clip, _element(b"path", own, body))
+    stroke = _group(clip, _element(b"path", _without(own, *_OF_THE_FILL), body))
+    return _group(layer, _element(b"path", _without(own, *_OF_THE_STROKE), body), stroke)
 
 
 def replacement(data: bytes, shape: Shape, stretches: Sequence[Stretch], marked: bool) -> bytes:
@@ -35,7 +55,7 @@ def replacement(data: bytes, shape: Shape, stretches: Sequence[Stretch], marked:
     whole |= _written(custom=CASED) if marked else {}
     if alone:
         return _element(b"path", {**whole, **parts[0][0]}, parts[0][1])
-    return _element(b"group", whole, b"\n" + b"".join(_element(b"path", *part) + b"\n" for part in parts))
+    return _group(whole, *(_element(b"path", *part) for part in parts))
 
 
 class _Cut:
@@ -51,7 +71,7 @@ class _Cut:
         shape, element = self.shape, self.source.element
         dash = shape.pen.dash if shape.pen else ()
         kept = list(runs(shape.subpaths, stretches, np.eye(3) if dash else None))
-        pen = {**_written(stroke="black"), **_without(self.attributes, "fill", "tiling", "gradient", *_ARROWS)}
+        pen = {**_written(stroke="black"), **_without(self.attributes, *_OF_THE_FILL, *_ARROWS)}
         pen = {key: pen[key] for key in (*self.attributes, "stroke") if key in pen}
 
         carried: dict[int, dict[str, bytes]] = {}
@@ -66,7 +86,7 @@ class _Cut:
         bodies = list(map(self._with_arcs, kept, run_operators(kept, self.from_page)))
         parts: list[tuple[Attributes, bytes]] = []
         if shape.fill:
-            fill = _without(self.attributes, "stroke", "dash", "stroke-opacity", *_ARROWS)
+            fill = _without(self.attributes, *_OF_THE_STROKE)
             parts.append((fill, data[element.inner_start : element.inner_end]))
         for (heads, (solid, distance)), alike in groupby(
             enumerate(kept), lambda each: (carried.get(each[0], {}), each[1].dashing)
@@ -75,7 +95,7 @@ class _Cut:
             if solid:
                 own |= _written(dash="[] 0")
             elif distance:
-                own |= _written(dash=f"[{numerals(dash)}] {numerals([(self.source.phase + distance) % sum(dash)])}")
+                own |= _written(dash=f"[{numerals(dash)}] {numerals([(shape.dash_offset + distance) % sum(dash)])}")
             parts.append((own, "".join(f"\n{bodies[number]}" for number, _ in alike).encode() + b"\n"))
         return parts + loose
 
@@ -152,6 +172,10 @@ def _without(attributes: Attributes, *keys: str) -> dict[str, bytes]:
 
 def _written(**values: str) -> dict[str, bytes]:
     return {key: f'{key}="{value}"'.encode() for key, value in values.items()}
+
+
+def _group(attributes: Attributes, *objects: bytes) -> bytes:
+    return _element(b"group", attributes, b"\n".join([b"", *objects, b""]))
 
 
 def _element(tag: bytes, attributes: Attributes, body: bytes) -> bytes:

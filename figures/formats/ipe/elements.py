@@ -7,14 +7,23 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from xml.parsers import expat
 
 from ....drawings.errors import quote
 from ... import limits
 
-# Ipe reads a bare ampersand, control characters, a byte order mark and a late declaration. XML does not.
-_LENIENCIES = re.compile(rb"&(?!(?:amp|lt|gt|quot|apos);)|[\0-\x08\x0b\x0c\x0e-\x1f]|\A\xef\xbb\xbf|<\?xml\s[^<>]*>")
+# What Ipe reads and XML does not.
+_LENIENCIES = re.compile(
+    rb"""(?sx) &(?!(?:amp|lt|gt|quot|apos);)  # a bare ampersand
+    | [\0-\x08\x0b\x0c\x0e-\x1f] | \A\xef\xbb\xbf  # control characters, and a byte order mark
+    | <\?xml\s[^<>]*>  # a late declaration
+    | <!--.*?(?:-->|\Z)  # a comment, whatever it holds
+    | \](?=\]>)  # the end of a section that never began, as in $a[b[i]]>0$
+    """
+)
 _TAG = re.compile(rb"""<(?:[^"'>]++|"[^"]*+"|'[^']*+')*+>""")
 _ATTRIBUTE = re.compile(rb"""([^\s=]+)\s*=\s*("[^"]*"|'[^']*')""")
 
@@ -24,6 +33,14 @@ class Unreadable(Exception):
 
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
+
+
+class Splice(NamedTuple):
+    """Bytes to put in place of others."""
+
+    start: int
+    end: int
+    data: bytes
 
 
 @dataclass(eq=False, slots=True)
@@ -64,6 +81,25 @@ class Element:
         """Each attribute with its name and quotes, byte for byte."""
         found = _ATTRIBUTE.finditer(data, self.start + 1 + len(self.tag), self.inner_start)
         return {each[1].decode("latin-1"): each[0] for each in found}
+
+
+def spliced(data: bytes, splices: Iterable[Splice], start: int, end: int) -> bytes:
+    """Part of the data, with splices that lie in that part and do not overlap."""
+    parts = []
+    for splice in sorted(splices):
+        parts += [data[start : splice.start], splice.data]
+        start = splice.end
+    return b"".join([*parts, data[start:end]])
+
+
+def with_attribute(written: bytes, key: str, quoted: bytes) -> bytes:
+    """An element or its opening tag, with an attribute set."""
+    name, tag = re.match(rb"<[^\s/>]+", written), _TAG.match(written)
+    assert name and tag
+    for found in _ATTRIBUTE.finditer(written, name.end(), tag.end()):
+        if found[1] == key.encode():
+            return written[: found.start(2)] + quoted + written[found.end(2) :]
+    return b"%b %b=%b%b" % (name[0], key.encode(), quoted, written[name.end() :])
 
 
 def parse(data: bytes) -> Element:

@@ -24,10 +24,11 @@ class Extents:
         objects, repeats, levels = self._extents.get(element, (1, 0, 1))
         symbol = self._styles.entry("symbol", element.get("name")) if element.tag == "use" else None
         if element not in self._extents and len(within) <= limits.NESTING:
-            for child in [symbol] if symbol else element.children:
+            decoration = self._styles.entry("symbol", element.get("decoration")) if element.tag == "group" else None
+            for child in filter(None, [symbol or decoration, *element.children * (symbol is None)]):
                 inner = self._extent(child, (*within, element))
                 objects, levels = objects + inner[0], max(levels, 1 + inner[2])
-                repeats += inner[0] - 1 if symbol else inner[1]
+                repeats += inner[0] - 1 if child.tag == "symbol" else inner[1]
             if element.tag == "symbol":
                 self._extents[element] = objects, repeats, levels
         if len(within) + levels > limits.NESTING:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from ...places import transformed
 from ..clips import Clip, visible_box
 from ..postfix_paths import FARTHEST, HAIRLINE, affine, magnification
 from .course import Course
+from .decorations import ABOUT_THE_ORIGIN, bounds, fitted
 from .elements import Element, Unreadable
 from .extents import Extents
 from .styles import Styles
@@ -28,9 +30,10 @@ class PathElement(NamedTuple):
     """The way back from a shape to its path."""
 
     element: Element
+    owner: Element  # the object of the page that it is, or is a part of
     layer: str
     matrix: Floats  # from its coordinates to the page
-    phase: float
+    outer: Floats  # from those of the group that it is in
 
 
 class _Setting(NamedTuple):
@@ -38,6 +41,9 @@ class _Setting(NamedTuple):
 
     matrix: Floats
     layer: str
+    owner: Element
+    views: frozenset[int] | None = None
+    numbered: bool = True
     clip: Clip | None = None
     in_symbol: bool = False
     role: Role | None = None
@@ -70,6 +76,7 @@ class PageReader:
         self._styles, self._views = styles.renaming(views.chosen.renamed), views
         self._page = Page(styles.paper[0], styles.paper[1], cropped=False)
         self._courses: dict[Element, Course] = {}  # of the paths in symbols
+        self._boxes: list[Box] = []  # of all texts and images, in any view
         self._extents, self._cubics = Extents(self._styles), 0
 
     def read(self) -> Page:
@@ -78,12 +85,14 @@ class PageReader:
             if not views.has_background_layer and (background := self._styles.entry("symbol", "Background")):
                 self._extents.admit(background)
                 for child in background.children:
-                    self._draw(child, _Setting(to_page, "BACKGROUND", in_symbol=True, role="other"))
-            layers = {name: to_page @ affine(*matrix) for name, matrix in views.chosen.layers.items()}
+                    self._draw(child, _Setting(to_page, "BACKGROUND", background, in_symbol=True, role="other"))
+            matrices = {name: to_page @ affine(*matrix) for name, matrix in views.places.items()}
+            shown_in = {name: views.as_read(name) if len(views.all) > 1 else None for name in matrices}
             for element, layer in views.objects:
-                if layer in layers:
+                if layer in matrices:
                     self._extents.admit(element)
-                    self._draw(element, _Setting(layers[layer], layer))
+                    numbered = layer in views.chosen.layers
+                    self._draw(element, _Setting(matrices[layer], layer, element, shown_in[layer], numbered))
         return self._page
 
     def _draw(self, element: Element, setting: _Setting) -> None:
@@ -91,7 +100,8 @@ class PageReader:
         matrix = setting.matrix @ own_matrix(element) if "matrix" in element.attributes else setting.matrix
         if element.tag in ("use", "text"):
             matrix = matrix @ affine(1, 0, 0, 1, *element.numbers("pos", 0, 0))
-        setting = setting._replace(matrix=_restricted(matrix, element))
+        outer, setting = setting, setting._replace(matrix=_restricted(matrix, element))
+        shapes, boxes = len(self._page.shapes), len(self._boxes)
 
         children = element.children if element.tag == "group" else []
         if element.tag == "group" and (outline := self._course(element, element.get("clip"), setting)[1]):
@@ -99,7 +109,7 @@ class PageReader:
         elif element.tag == "use" and (symbol := self._styles.entry("symbol", element.get("name"))):
             setting, children = self._enter(symbol, element, setting), symbol.children
         elif element.tag == "path":
-            self._draw_path(element, setting)
+            self._draw_path(element, setting, outer.matrix)
         elif element.tag == "text":
             self._add_box(self._page.texts, self._text_corners(element), setting)
         elif element.tag == "image":
@@ -107,6 +117,25 @@ class PageReader:
             self._add_box(self._page.images, _UNIT_SQUARE * (right - left, top - bottom) + (left, bottom), setting)
         for child in children:
             self._draw(child, setting)
+        if element.tag == "group" and (symbol := self._styles.entry("symbol", element.get("decoration"))):
+            self._decorate(symbol, outer, shapes, boxes)
+
+    def _decorate(self, symbol: Element, setting: _Setting, first_shape: int, first_box: int) -> None:
+        """Put a decoration's fills behind the shapes and boxes that were added last. Its outline is never an edge."""
+        shapes = self._page.shapes
+        if (corners := bounds(shapes[first_shape:], self._boxes[first_box:])) is None:
+            return
+        count, boxes = len(shapes), len(self._boxes)
+        setting = setting._replace(matrix=ABOUT_THE_ORIGIN, in_symbol=True, numbered=False)
+        for child in symbol.children:
+            self._draw(child, setting)
+        fills = [
+            replace(shape, subpaths=[fitted(subpath, corners) for subpath in shape.subpaths], pen=None)
+            for shape in shapes[count:]
+            if shape.fill
+        ]
+        shapes[first_shape:] = fills + shapes[first_shape:count]
+        del self._boxes[boxes:]  # a decoration draws only paths
 
     def _enter(self, symbol: Element, use: Element, setting: _Setting) -> _Setting:
         """The letters in brackets that end a symbol's name say which parameters it takes."""
@@ -132,7 +161,7 @@ class PageReader:
             raise Unreadable(element.line, f"the page has more than {limits.CUBICS:,} lines and curves")
         return course, subpaths
 
-    def _draw_path(self, element: Element, setting: _Setting) -> None:
+    def _draw_path(self, element: Element, setting: _Setting, outer: Floats) -> None:
         styles, (course, subpaths) = self._styles, self._course(element, element.text, setting)
         pen, fill, phase = None, None, 0.0
         opacity = element.get("opacity", "opaque")
@@ -150,20 +179,29 @@ class PageReader:
         if not subpaths or not (pen or fill):
             return
 
-        heads = [0.0, 0.0]
-        for key, in_middle in arrows(element, course, subpaths).items():
+        heads, drawn_arrows = [0.0, 0.0], arrows(element, course, subpaths)
+        for key, in_middle in drawn_arrows.items():
             if not in_middle:
                 size = element.get(key).rpartition("/")[2] or "normal"
                 heads[key == "arrow"] = abs(styles.number("arrowsize", size, element))
-        # A stretch needs its dashes in numbers, which a view could no longer exchange by their name.
-        editable = (
-            course.exact and not setting.in_symbol and element.get("dash", "normal") not in self._views.renamed_dashes
-        )
         shape = Shape(subpaths, pen, fill, setting.clip and setting.clip.area, (heads[0], heads[1]), setting.role)
         shape.layers = (setting.layer.encode("latin-1").decode(errors="replace"),)
-        shape.editable = editable and 1 / FARTHEST < magnification(setting.matrix) < FARTHEST
-        shape.source = PathElement(element, setting.layer, setting.matrix, phase)
+        own = course.exact and not setting.in_symbol and _invertible(setting.matrix)
+        # A stretch needs its dashes in numbers, which a view could not exchange by their name.
+        shape.editable = own and element.get("dash", "normal") not in self._views.renamed_dashes
+        shape.clippable = own and _invertible(outer) and not any(drawn_arrows.values())  # a hole could nick a mid arrow
+        shape.dash_offset, shape.numbered = phase, setting.numbered
+        shape.views = self._with_the_same_pen(element, setting.views) if pen else setting.views
+        shape.source = PathElement(element, setting.owner, setting.layer, setting.matrix, outer)
         self._page.shapes.append(shape)
+
+    def _with_the_same_pen(self, element: Element, views: frozenset[int] | None) -> frozenset[int] | None:
+        """A view that exchanges a path's pen for another would need gaps of other sizes."""
+        key, every = ("pen", element.get("pen", "normal")), self._views.all
+        if views is None or not any(key in view.renamed for view in every):
+            return views
+        pen = self._views.chosen.renamed.get(key, key[1])
+        return frozenset(number for number in views if every[number].renamed.get(key, key[1]) == pen)
 
     def _colour(self, given: str, user: Element, setting: _Setting) -> Colour:
         if given in ("sym-stroke", "sym-fill"):
@@ -187,7 +225,13 @@ class PageReader:
 
     def _add_box(self, boxes: list[Box], corners: Floats, setting: _Setting) -> None:
         if box := visible_box(transformed(corners, setting.matrix), setting.clip):
-            boxes.append(box)
+            self._boxes.append(box)
+            if setting.numbered:
+                boxes.append(box)
+
+
+def _invertible(matrix: Floats) -> bool:
+    return 1 / FARTHEST < magnification(matrix) < FARTHEST
 
 
 def _restricted(matrix: Floats, element: Element) -> Floats:

@@ -1,14 +1,14 @@
 """An Ipe page's layers and views.
 
-A gap shows in every view of its stroke, so a page can be cased for only one of them. That is the view which shows the
-most paths, and among equals the last: strokes that it does not show together are never taken to cross.
+The page is read as the view that shows the most paths has it, and among equals the last. The layers that only other
+views show are added, each where the first of those puts it.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from ....drawings.errors import some
+from ..postfix_paths import affine, inverse
 from .elements import Element
 
 OBJECTS = ("path", "group", "use", "text", "image")
@@ -35,25 +35,26 @@ class Views:
                 layer = element.get("layer") if element.get("layer") in names else layer
                 self.objects.append((element, layer))
                 self._paths[layer] += _count_paths(element)
-        self._number = max(
-            range(len(self.all)), key=lambda n: (sum(self._paths[name] for name in self.all[n].layers), n)
-        )
-        self.chosen = self.all[self._number]
+        self.chosen = max(reversed(self.all), key=lambda view: sum(self._paths[name] for name in view.layers))
         self.renamed_dashes = {name for view in self.all for kind, name in view.renamed if kind == "dashstyle"}
+        self.places = {name: at for view in (*reversed(self.all), self.chosen) for name, at in view.layers.items()}
+        self._in_place = [self._in_place_in(view) for view in self.all]
 
-    def caveats(self, cut_layers: Collection[str]) -> Iterator[str]:
-        """What to tell the user of the views that show a cut stroke among other paths than the chosen one does."""
-        drawn = [{name: place for name, place in view.layers.items() if self._paths[name]} for view in self.all]
-        others = [
-            number + 1
-            for number, layers in enumerate(drawn)
-            if layers != drawn[self._number] and not layers.keys().isdisjoint(cut_layers)
-        ]
-        if others:
-            yield (
-                f"the gaps were chosen for view {self._number + 1}, and show in view{'s' * (len(others) > 1)}"
-                f" {some(others)} too, where other strokes are seen; check there, or give each view its own page"
-            )
+    def showing(self, layer: str) -> list[int]:
+        return [number for number, view in enumerate(self.all) if layer in view.layers]
+
+    def as_read(self, layer: str) -> frozenset[int]:
+        """The views in which a layer lies among the others as it does on the page that is read."""
+        return frozenset(number for number, layers in enumerate(self._in_place) if layer in layers)
+
+    def _in_place_in(self, view: View) -> set[str]:
+        """A view may move layers from where they were read. Those that make the commonest move stay together."""
+        moves, paths = {}, Counter[tuple[float, ...]]()
+        for name, place in view.layers.items():
+            moves[name] = tuple((affine(*place) @ inverse(affine(*self.places[name]))).round(4).ravel().tolist())
+            paths[moves[name]] += self._paths[name]
+        commonest = max(paths, key=paths.__getitem__, default=None)
+        return {name for name, move in moves.items() if move == commonest}
 
 
 def _view(view: Element, names: Collection[str]) -> View:

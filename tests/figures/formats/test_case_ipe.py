@@ -1,12 +1,10 @@
 """The Ipe adapter: what it reads and writes, against what Ipe's own `iperender` paints."""
 
 import re
-import shutil
-import subprocess
 
 import numpy as np
 import pytest
-from PIL import Image
+from ipe_files import LINE, build, read, render, saved_by_ipe
 from strokes import ZOOM, changed, cut, ink_at, on_strokes, split, stretch
 
 import edgecasing as ec
@@ -17,47 +15,11 @@ from edgecasing.figures.document import Edit
 from edgecasing.figures.formats.ipe.document import IpeDocument
 from edgecasing.renderer import scene
 
-LINE = '<path stroke="black" pen="2">10 50 m 90 50 l</path>'
-HEAD = '<path stroke="sym-stroke" fill="sym-stroke" pen="sym-pen">0 0 m -1 0.333 l -1 -0.333 l h</path>'
-STYLE = f"""<layout paper="100 100" origin="0 0" frame="100 100" crop="no"/>
-<symbol name="arrow/arc(spx)">{HEAD}</symbol>
-<symbol name="arrow/mid-normal(spx)"><group matrix="1 0 0 1 0.5 0">{HEAD}</group></symbol>
-<symbol name="mark/disk(sx)" transformations="translations"><path fill="sym-stroke">0.6 0 0 0.6 0 0 e</path></symbol>
-<pen name="fat" value="1.2"/><dashstyle name="dashed" value="[4 3] 1"/><color name="sea" value="0 0.5 1"/>
-<opacity name="50%" value="0.5"/><arrowsize name="large" value="10"/>"""
-
-
-def build(*pages, style=""):
-    return (
-        '<?xml version="1.0"?>\n<!DOCTYPE ipe SYSTEM "ipe.dtd">\n<ipe version="70200">\n'
-        f'<ipestyle name="a">{STYLE}</ipestyle>\n<ipestyle name="b">{style}</ipestyle>\n'
-        + "".join(f"<page>\n{page}\n</page>\n" for page in pages)
-        + "</ipe>\n"
-    ).encode()
-
-
-def read(data, number=0):
-    return IpeDocument(data, "f.ipe").page(number)
-
 
 def with_gap(data, shape=0, gap=(0.4, 0.6), warnings=None):
     document = IpeDocument(data, "f.ipe")
     edit = Edit({shape: cut(document.page(0).shapes[shape], gap)})
     return document.write({0: edit}, [] if warnings is None else warnings)
-
-
-@pytest.fixture
-def render(tmp_path):
-    if not shutil.which("iperender"):
-        pytest.skip("needs Ipe")
-
-    def render(data, page=1, view=1):
-        (tmp_path / "f.ipe").write_bytes(data)
-        options = f"-png -page {page} -view {view} -resolution {72 * ZOOM} -nocrop f.ipe f.png"
-        subprocess.run(["iperender", *options.split()], cwd=tmp_path, check=True, capture_output=True)
-        return np.asarray(Image.open(tmp_path / "f.png").convert("RGB")).astype(int)
-
-    return render
 
 
 def random_path(rng, operator):
@@ -80,7 +42,7 @@ def random_path(rng, operator):
 
 
 @pytest.mark.parametrize("seed", range(36))
-def test_random_paths_lie_on_their_ink_and_survive_splitting(seed, render):
+def test_random_paths_lie_on_their_ink_and_survive_splitting(seed):
     rng = np.random.default_rng(seed)
 
     def placed():
@@ -115,13 +77,13 @@ def test_random_paths_lie_on_their_ink_and_survive_splitting(seed, render):
         f'<group clip="0 0 m 50 0 l 50 99 l 0 99 l h">{LINE}</group>',
     ],
 )
-def test_splitting_keeps_arrows_dashes_and_fills(path, render):
+def test_splitting_keeps_arrows_dashes_and_fills(path):
     document = IpeDocument(build(path), "f.ipe")
     written = document.write({0: split(document.page(0), np.random.default_rng(3))}, [])
     assert read(written).cased and not changed(render(build(path)), render(written))
 
 
-def test_an_arrow_stays_when_its_end_of_the_path_goes(render):
+def test_an_arrow_stays_when_its_end_of_the_path_goes():
     document = IpeDocument(build(LINE.replace(">", ' arrow="normal/large">', 1)), "f.ipe")
     written = document.write({0: Edit({0: [stretch(document.page(0).shapes[0], 0, 0, 0.5)]})}, [])
     assert ink_at(render(written), (45, 50), (45, 52), (60, 50), (82, 52)) == [True, False, False, True]
@@ -165,11 +127,9 @@ def test_only_the_cut_path_changes_and_writing_repeats():
     assert read(written).cased and not read(written, 1).cased and not document.page(0).cased
 
 
-def test_ipe_keeps_the_gaps_arrows_and_mark_when_it_saves(render, tmp_path):
+def test_ipe_keeps_the_gaps_arrows_and_mark_when_it_saves():
     written = with_gap(build(LINE.replace(">", ' dash="dashed" arrow="mid-normal/large" custom="mine">', 1)))
-    (tmp_path / "a.ipe").write_bytes(written)
-    subprocess.run(["ipetoipe", "-xml", "a.ipe", "b.ipe"], cwd=tmp_path, check=True, capture_output=True)
-    saved = (tmp_path / "b.ipe").read_bytes()
+    saved = saved_by_ipe(written)
     assert read(saved).cased and b'custom="mine"' in saved and not changed(render(written), render(saved))
 
 
@@ -182,23 +142,21 @@ LAYERED = (
 )
 
 
-def test_the_fullest_view_is_the_page_and_layers_carry_on(render):
+def test_the_fullest_view_is_the_page_and_layers_carry_on():
     data, warnings = build(LAYERED), []
     shapes = read(data).shapes
-    assert [shape.layers for shape in shapes] == [("b",), ("b",)]
+    assert [(*shape.layers, shape.views, shape.numbered) for shape in shapes] == [
+        ("b", {1}, True),
+        ("b", {1}, True),
+        ("a", {0}, False),
+    ]
     assert shapes[1].pen.width == 0.4 and shapes[1].subpaths[0].route[0, 0].tolist() == [10, 70]
     written = with_gap(data, warnings=warnings)
     assert not warnings and (render(written) == render(data)).all()
     assert ink_at(render(written, view=2), (20, 40), (50, 40), (50, 70)) == [True, False, True]
 
 
-def test_gaps_that_show_in_another_view_are_pointed_out():
-    warnings = []
-    with_gap(build(LAYERED.replace("<path", '<view layers="a b" active="a"/><path', 1)), warnings=warnings)
-    assert len(warnings) == 1 and re.match("page 1: .* for view 3, and show in view 2 too", warnings[0])
-
-
-def test_the_overlay_lies_on_top_in_the_chosen_view(render):
+def test_the_overlay_lies_on_top_in_the_chosen_view():
     marks = [
         scene.Disc(20, 20, 5, scene.Paint(fill=Colour(1, 0, 0, 0.5))),
         scene.Shape(scene.rectangle((60, 5), (80, 15)), scene.Paint(Colour(0, 0, 0), 2)),
@@ -266,7 +224,7 @@ def test_mutated_files_give_a_figure_or_a_refusal():
     assert outcomes == {"read", "refused"}
 
 
-def test_every_page_is_cased_and_only_once(render, tmp_path):
+def test_every_page_is_cased_and_only_once(tmp_path):
     dots = "".join(f'<use name="mark/disk(sx)" pos="{x} {y}" size="5"/>' for x in (10, 90) for y in (10, 90))
     cross = f'<path pen="fat">10 10 m 90 90 l</path><path pen="fat">10 90 m 90 10 l</path>{dots}'
     (tmp_path / "a.ipe").write_bytes(build(cross, LINE, cross))
