@@ -134,7 +134,7 @@ class _Outline:
         casings = shapely.buffer(stretches(lines, t.over[own], self._near_on_bridges()[own]), radius, quad_segs=4)
 
         # An end that is parallel to its bridge may need a little more room on a curve than on its tangent.
-        room = self.window + SIDES * self.width[:, None]
+        room = self.window + SIDES * self.width[:, None] / 2
         self.window[rows] = np.clip(room, self.bounds[:, :1], self.bounds[:, 1:])[rows]
         bands = self._band(rows, self.window)
         count, first = np.bincount(self.gap)[rows], np.searchsorted(own, self.first[rows])
@@ -143,7 +143,19 @@ class _Outline:
         several = np.flatnonzero(count > 1)
         for row, between in zip(several.tolist(), self._band(np.flatnonzero(rows)[several], outermost), strict=True):
             areas[row] = shapely.union_all([*casings[first[row] : first[row] + count[row]], between])
-        return polygonal(shapely.intersection(areas, bands))
+        return self._with_slivers(rows, polygonal(shapely.intersection(areas, bands)), bands)
+
+    def _with_slivers(self, rows: Bools, areas: np.ndarray, bands: np.ndarray) -> np.ndarray:
+        """A curve can bulge out of a casing while its middle stays inside. The sliver that this leaves goes too."""
+        middles = stretches(self.lines, self.track[rows], self.window[rows])
+        ink = shapely.buffer(middles, self.width[rows] / 2, cap_style="flat", join_style="mitre")
+        left, gap = shapely.get_parts(shapely.difference(ink, areas), return_index=True)
+        sliver = ~shapely.intersects(left, middles[gap]) & ~shapely.is_empty(left)
+        for row in np.unique(gap[sliver]).tolist():
+            gone, kept = (shapely.multipolygons(left[(gap == row) & which]) for which in (sliver, ~sliver))
+            grown = gone.buffer(BESIDE, quad_segs=2).intersection(bands[row])
+            areas[row] = areas[row].union(grown.difference(kept) if kept else grown)
+        return polygonal(areas)
 
     def _band(self, rows: Bools | Ints, span: Floats) -> np.ndarray:
         middle = stretches(self.lines, self.track[rows], span[rows])

@@ -10,22 +10,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawings.arrays import Floats, Ints
+from ...drawings.arrays import Floats
 from ...drawings.crossings.arrangement import Arrangement
 from ...renderer.gaps.gaps import shortest_ink
-from ...renderer.gaps.reach import SIDES, straight_reach
+from ...renderer.gaps.reach import SIDES, reach
 from ...renderer.gaps.spans import Spans
 from ...renderer.gaps.tracks import Tracks
-from ...renderer.gaps.tunnels import painting_rank, place_tunnels
+from ...renderer.gaps.tunnels import Tunnels, painting_rank, place_tunnels
 from ...solvers.casing import Casing
 from ..graphs.graph import PageGraph
 from .ink import inked
 
-AFFORDABLE, SHREDDED = 0.2, 0.27  # shares of its own ink: what an edge may lose, and when it reads as dashed
+AFFORDABLE, SHREDDED = 0.2, 0.25  # shares of its own ink: what an edge may lose, and when it reads as dashed
 LEAST_MARGIN, LEAST_SHARE = 0.25, 0.1  # a gap does not show below so many points, or this share of the usual margin
 FEW = 0.2  # the share of a figure's tunnels that may be narrower than the rest
 UNEVEN = 0.7  # they are so only if they need less than this share of the rest's margin
-TOO_MANY = 0.25  # of the edges that have gaps: with more shredded, the figure is better left
+TOO_MANY = 0.1  # of the edges that have gaps: with more than these and one shredded, the figure is better left
 FEWEST_DASHES = 3  # an edge with fewer gaps does not read as dashed, however short it is
 HALVINGS = 7
 
@@ -58,7 +58,7 @@ def afforded_margin(graph: PageGraph, casing: Casing, usual: float) -> Afforded:
     least = round(min(usual, max(LEAST_MARGIN, LEAST_SHARE * usual)), 2)
     lost, gaps = losses.at(np.full(a.edges, least)), np.bincount(losses.tunnels.edge, minlength=a.edges)
     shredded = (lost > SHREDDED) & (gaps >= FEWEST_DASHES)
-    if shredded.sum() > TOO_MANY * np.count_nonzero(gaps):
+    if shredded.sum() > 1 + TOO_MANY * np.count_nonzero(gaps):
         refusal = (
             f"it is too crowded for gaps: even at a margin of {least:g}pt, {shredded.sum()} of its {graph.count} edges"
             " would lose over a quarter of their ink and look dashed"
@@ -76,7 +76,7 @@ def afforded_margin(graph: PageGraph, casing: Casing, usual: float) -> Afforded:
 
 
 class _Losses:
-    """What each track would lose to its gaps, if edges ran straight through their crossings."""
+    """What each track would lose to its gaps."""
 
     def __init__(self, graph: PageGraph, casing: Casing) -> None:
         tracks = Tracks(casing.arrangement, replace(inked(graph, 0.0), clipped=np.ones(len(graph.edges), bool)))
@@ -84,16 +84,15 @@ class _Losses:
         assert tracks.strokes.exposed is not None
         self._exposed = tracks.strokes.exposed
         # Where two edges cross, the ink is neither one's alone.
-        reach = np.r_[straight_reach(t), straight_reach(replace(t, over_width=t.width))]
-        self._shared = _spans(np.r_[t.edge, t.over], np.r_[t.at, t.over_at], reach).joined(0)[0]
+        flipped = replace(t, edge=t.over, at=t.over_at, over=t.edge, over_at=t.at, over_width=t.width)
+        self._shared = _union(_reached(t), _reached(flipped))
         self._shared_length = self._length(self._shared)
         self._own_length = np.maximum(np.diff(self._exposed)[:, 0] - self._shared_length, 1e-9)
 
     def at(self, margins: Floats) -> Floats:
         """The share of its own ink that each track loses, given a margin for each."""
         t = replace(self.tunnels, margins=margins[self.tunnels.edge])
-        gaps = _spans(t.edge, t.at, straight_reach(t)).joined(shortest_ink(t))[0]
-        both = Spans(np.r_[gaps.edge, self._shared.edge], np.r_[gaps.span, self._shared.span]).joined(0)[0]
+        both = _union(_reached(t).joined(shortest_ink(t))[0], self._shared)
         return (self._length(both) - self._shared_length) / self._own_length
 
     def widest_margins(self, least: float, most: float) -> Floats:
@@ -112,5 +111,9 @@ class _Losses:
         return np.bincount(disjoint.edge, high - low, len(self._exposed)).astype(float)
 
 
-def _spans(edge: Ints, at: Floats, reach: Floats) -> Spans:
-    return Spans(edge, at[:, None] + SIDES * reach[:, None])
+def _reached(tunnels: Tunnels) -> Spans:
+    return Spans(tunnels.edge, tunnels.at[:, None] + SIDES * reach(tunnels).length)
+
+
+def _union(first: Spans, second: Spans) -> Spans:
+    return Spans(np.r_[first.edge, second.edge], np.r_[first.span, second.span]).joined(0)[0]

@@ -25,34 +25,23 @@ class Reach:
 
 
 def reach(tunnels: Tunnels) -> Reach:
-    rows, edge_length = np.arange(len(tunnels.edge)), tunnels.lines.lengths[tunnels.edge]
-    limit, longest, thin = _bounds(tunnels)
+    rows = np.arange(len(tunnels.edge))
+    casing, edge_length = 2 * tunnels.radius, tunnels.lines.lengths[tunnels.edge]
+    longest = np.clip(LONGEST_SHARE * edge_length, FULL_REACH * casing, LONGEST_REACH * casing)
+    longest = np.minimum(longest, tunnels.room)
+    limit = np.minimum(FULL_REACH * casing, longest)
     length = _walk_out(tunnels, rows, tunnels.radius, limit)
     full = np.isfinite(length)
 
     rows = np.flatnonzero(~full.all(axis=1))
+    corner = np.where(tunnels.clipped, 0, tunnels.width)  # a square end has a corner that is nearer than its middle
+    thin = (tunnels.over_width + corner) / 2 + THIN_MARGIN * tunnels.margins
     needed = _walk_out(tunnels, rows, thin[rows], longest[rows])
     clear = full.copy()
     clear[rows] |= np.isfinite(needed)
     length[rows] = np.where(full[rows], length[rows], np.clip(needed, limit[rows, None], longest[rows, None]))
     clear |= length >= np.column_stack([tunnels.at, edge_length - tunnels.at])
     return Reach(length, full, clear)
-
-
-def straight_reach(tunnels: Tunnels) -> Floats:
-    """Per tunnel, its reach to either side if both edges ran straight on. It is a quick estimate."""
-    (limit, longest, thin), sine = _bounds(tunnels), np.maximum(tunnels.sine, 1e-9)
-    return np.where(tunnels.radius / sine <= limit, tunnels.radius / sine, np.clip(thin / sine, limit, longest))
-
-
-def _bounds(tunnels: Tunnels) -> tuple[Floats, Floats, Floats]:
-    """The longest reach with a full margin, the longest at all, and the distance that a thin margin asks for."""
-    casing, edge_length = 2 * tunnels.radius, tunnels.lines.lengths[tunnels.edge]
-    longest = np.clip(LONGEST_SHARE * edge_length, FULL_REACH * casing, LONGEST_REACH * casing)
-    longest = np.minimum(longest, tunnels.room)
-    corner = np.where(tunnels.clipped, 0, tunnels.width / 2)  # a square end has a corner nearer than its middle
-    thin = tunnels.over_width / 2 + corner + THIN_MARGIN * tunnels.margins
-    return np.minimum(FULL_REACH * casing, longest), longest, thin
 
 
 def _walk_out(tunnels: Tunnels, rows: Ints, distance: Floats, limit: Floats) -> Floats:
