@@ -52,7 +52,7 @@ class CasedPage:
 
     @cached_property
     def gaps(self) -> Gaps:
-        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.request.hops, split=True)
+        return cut([Cased(self.graph, self.casing, self.strokes.margin)], hops=self.request.hops)
 
     @property
     def crossings(self) -> int:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...drawings.arrays import Bools, Floats, Ints, ranges, starts
-from ...drawings.errors import plural
+from ...drawings.errors import option_name, plural
 from ...renderer.gaps.tunnels import painting_rank
 from ...renderer.gaps.visible import Visible, visible_stretches
 from ...solvers.casing import Casing
@@ -144,7 +144,7 @@ def _warnings(figures: list[_Figure]) -> list[str]:
     ]
     if crowded:
         count, margin = sum(len(each.unclear) for each in crowded), max(each.cased.margin for each in crowded)
-        remedy = f"; a --margin below {margin:g}pt may help" if margin > 2 * LEAST_MARGIN else ""
+        remedy = f"; {option_name('margin')} below {margin:g}pt may help" if margin > 2 * LEAST_MARGIN else ""
         notes.append(
             f"{plural(count, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly{remedy}"
         )
