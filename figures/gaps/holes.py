@@ -17,6 +17,7 @@ import shapely
 
 from ...drawings.arrays import Bools, Floats, Ints, cross, dot, ranges
 from ...drawings.polylines import Polylines
+from ...renderer.gaps.attachment import SHORTEST_STUB
 from ...renderer.gaps.reach import SIDES, end_directions
 from ...renderer.gaps.visible import Settled
 
@@ -44,6 +45,7 @@ def gap_areas(settled: Settled, wanted: Bools) -> GapAreas:
     outline = _Outline(settled, wanted)
     area, straight = np.empty(len(outline.track), object), outline.straight()
     area[straight], area[~straight] = outline.on_rails(straight), outline.along_curves(~straight)
+    outline.take_stubs(area)
     found = GapAreas(area, outline.track, outline.tunnels.over[outline.first], outline.window)
     return GapAreas(*(column[~shapely.is_empty(area)] for column in found))
 
@@ -77,13 +79,7 @@ class _Outline:
         real = real[np.argsort(gap[real], kind="stable")]
         kept, self.first, self.gap = np.unique(gap[real], return_index=True, return_inverse=True)
         self.tunnels, self.track, self.span = every.take(tunnel[real]), gaps.edge[kept], span[kept]
-        self.width = tracks.strokes.widths[self.track]
-
-        # A gap that reaches a bare end takes the cap too.
-        whole = np.column_stack([np.zeros(len(kept)), self.lines.lengths[self.track]])
-        bare = (np.abs(self.span - whole) < SHORTEST) & (np.abs(bounds[kept] - whole) < SHORTEST)
-        self.bounds = bounds[kept] + SIDES * self.width[:, None] * bare
-
+        self.width, self.bounds = tracks.strokes.widths[self.track], bounds[kept]
         self.ends = np.clip(reached[tunnel[real]], *np.hsplit(gaps.span[kept[self.gap]], 2))  # per tunnel
         self.across = np.outer(self.width, (0, -0.5, 0, 0.5, 0)) + np.outer(beside(self.width), (-1, 0, 0, 0, 1))
         self.low, self.high = self._on_each_rail(0), self._on_each_rail(1)
@@ -156,6 +152,19 @@ class _Outline:
             grown = gone.buffer(BESIDE, quad_segs=2).intersection(bands[row])
             areas[row] = areas[row].union(grown.difference(kept) if kept else grown)
         return polygonal(areas)
+
+    def take_stubs(self, areas: np.ndarray) -> None:
+        """A gap that all but reaches a bare end takes what is left of it, and its cap."""
+        whole = np.column_stack([np.zeros(len(areas)), self.lines.lengths[self.track]])
+        bare = np.abs(self.bounds - whole) < SHORTEST
+        for row, side in np.argwhere(bare & (np.abs(self.span - whole) < SHORTEST_STUB * self.width[:, None])).tolist():
+            track, end = self.track[row, None], whole[row, side, None]
+            span = np.sort(np.r_[self.span[row].mean(), end])
+            points = shapely.get_coordinates(stretches(self.lines, track, span[None]))[:: 1 if side else -1]
+            onwards = SIDES[side] * beside(self.width[row]) * self.lines.direction[self.lines.segment_at(track, end)]
+            stub = shapely.LineString(np.r_[points, points[-1] + onwards])
+            areas[row] = areas[row].union(stub.buffer(beside(self.width[row]), cap_style="flat"))
+            self.window[row, side] = end[0]
 
     def _band(self, rows: Bools | Ints, span: Floats) -> np.ndarray:
         middle = stretches(self.lines, self.track[rows], span[rows])

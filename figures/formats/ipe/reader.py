@@ -86,7 +86,7 @@ class PageReader:
                 self._extents.admit(background)
                 for child in background.children:
                     self._draw(child, _Setting(to_page, "BACKGROUND", background, in_symbol=True, role="other"))
-            matrices = {name: to_page @ affine(*matrix) for name, matrix in views.places.items()}
+            matrices = {name: to_page @ matrix for name, matrix in views.places.items()}
             shown_in = {name: views.as_read(name) if len(views.all) > 1 else None for name in matrices}
             for element, layer in views.objects:
                 if layer in matrices:

@@ -1,7 +1,7 @@
 """An Ipe page's layers and views.
 
 The page is read as the view that shows the most paths has it, and among equals the last. The layers that only other
-views show are added, each where the first of those puts it.
+views show are added, each where the first of those puts it among the rest.
 """
 
 from collections import Counter
@@ -37,8 +37,8 @@ class Views:
                 self._paths[layer] += _count_paths(element)
         self.chosen = max(reversed(self.all), key=lambda view: sum(self._paths[name] for name in view.layers))
         self.renamed_dashes = {name for view in self.all for kind, name in view.renamed if kind == "dashstyle"}
-        self.places = {name: at for view in (*reversed(self.all), self.chosen) for name, at in view.layers.items()}
-        self._in_place = [self._in_place_in(view) for view in self.all]
+        self.places = {name: affine(*matrix) for name, matrix in self.chosen.layers.items()}  # of the layers
+        self._in_place = [self._place(view) for view in self.all]
 
     def showing(self, layer: str) -> list[int]:
         return [number for number, view in enumerate(self.all) if layer in view.layers]
@@ -47,14 +47,20 @@ class Views:
         """The views in which a layer lies among the others as it does on the page that is read."""
         return frozenset(number for number, layers in enumerate(self._in_place) if layer in layers)
 
-    def _in_place_in(self, view: View) -> set[str]:
-        """A view may move layers from where they were read. Those that make the commonest move stay together."""
+    def _place(self, view: View) -> set[str]:
+        """Give the view's new layers their places, and return those of its layers that lie as they were read.
+
+        A view may move layers. Those that make the commonest move stay together, and new ones are placed among them.
+        """
         moves, paths = {}, Counter[tuple[float, ...]]()
-        for name, place in view.layers.items():
-            moves[name] = tuple((affine(*place) @ inverse(affine(*self.places[name]))).round(4).ravel().tolist())
+        for name in (name for name in view.layers if name in self.places):
+            move = affine(*view.layers[name]) @ inverse(self.places[name])
+            moves[name] = tuple(move[:2].T.round(6).ravel().tolist())
             paths[moves[name]] += self._paths[name]
-        commonest = max(paths, key=paths.__getitem__, default=None)
-        return {name for name, move in moves.items() if move == commonest}
+        commonest = max(paths, key=paths.__getitem__, default=_UNMOVED)
+        for name in view.layers.keys() - moves.keys():
+            self.places[name] = inverse(affine(*commonest)) @ affine(*view.layers[name])
+        return {name for name in view.layers if moves.get(name, commonest) == commonest}
 
 
 def _view(view: Element, names: Collection[str]) -> View:
