@@ -35,6 +35,14 @@ def to_float(value: object) -> float:
         return math.nan
 
 
+def third_coordinate(position: object) -> float:
+    """NaN if there is none that can be used. Only a casing by depth needs it, so only that refuses the drawing."""
+    if not isinstance(position, list | tuple | np.ndarray) or len(position) != 3:
+        return math.nan
+    z = to_float(position[2])
+    return z if abs(z) <= limits.COORDINATE else math.nan
+
+
 class Builder:
     """Collects vertices and edges in any order. Each `place` says where in the input they stand.
 
@@ -56,6 +64,7 @@ class Builder:
         self._spares: dict[Hashable, tuple[str, object, VertexLook | None]] = {}
         self._groups: dict[Hashable, Frame] = {}
         self._positions: list[Point | None] = []
+        self._z: list[float] = []
         self._edges: list[tuple[str, Hashable, Hashable]] = []
         self._routes: dict[int, Route] = {}
         self._bends: dict[int, Sequence[Point]] = {}
@@ -115,6 +124,7 @@ class Builder:
             self._vertex_looks[len(self._numbers)] = look
         self._numbers[key] = len(self._numbers)
         self._positions.append(None if position is None else self.point(place, position))
+        self._z.append(third_coordinate(position))
 
     def group(self, place: str, key: Hashable, frame: Frame) -> None:
         """A group of vertices. It becomes an unseen vertex as large as its frame if an edge ends in it."""
@@ -164,6 +174,7 @@ class Builder:
             self._check_routes(positions[ends])
             self._join_bends(ends)
             self._stop_at_groups(positions[ends])
+        z = np.array(self._z, float)
         if self._left_out:
             advice = self.advice and f"; {self.advice}"
             notes = (f"{what} {' and '.join(examples)}".strip() for what, examples in self._left_out.items())
@@ -179,6 +190,7 @@ class Builder:
             self.y_down,
             self.name,
             self.warnings,
+            z=None if np.isnan(z).all() else z,
         )
 
     def _find(self, place: str, key: Hashable) -> int:
@@ -240,7 +252,7 @@ class Builder:
             self.fail(f"layout {name}", error)
         if self.frames:
             self.leave_out("groups and fields")
-        self.frames, self.y_down = [], False
+        self.frames, self.y_down, self._z = [], False, []
         self._vertex_looks = {key: _unplaced(look) for key, look in self._vertex_looks.items()}
         self._edge_looks = {key: _unplaced(look) for key, look in self._edge_looks.items()}
         self.note_layout(name)

@@ -38,6 +38,7 @@ class Drawing:
     blur: float = 0.0  # crossings this close together are one junction
     covered: Callable[[Floats], Bools] | None = None  # which of these points lie under a vertex, where nothing crosses
     parts: Sequence[Strand] = ()  # after `strands`: per edge, the edges of the original that it is made of
+    z: Floats | None = None  # per vertex, if the input has a third coordinate; NaN where it gives no usable one
 
     def __repr__(self) -> str:
         return f"<Drawing {self.name!r}: {len(self.ids)} vertices, {len(self.ends)} edges>"

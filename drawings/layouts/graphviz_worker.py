@@ -32,10 +32,14 @@ RESERVED_NAMES = (
 MOVING_ATTRIBUTES = ("size", "ratio", "normalize", "scale", "rotation", "inputscale", "pack", "packmode", "concentrate")
 
 
+def position_words(node: Any) -> list[str]:
+    """networkx writes a position as Python prints it."""
+    return re.sub(r"np\.float\d+|array|[][()!,]", " ", get(node, "pos")).split()
+
+
 def coordinates(node: Any) -> tuple[float, float]:
     with contextlib.suppress(ValueError):
-        # networkx writes a position as Python prints it.
-        x, y = map(float, re.sub(r"np\.float\d+|array|[][()!,]", " ", get(node, "pos")).split()[:2])
+        x, y = map(float, position_words(node)[:2])
         if max(abs(x), abs(y)) <= limits.COORDINATE and not math.isnan(x + y):
             return x, y
     sys.exit(f"Error: vertex {name_of(node)[:40]!r}: pos is {get(node, 'pos')[:40]!r}, not two finite numbers")
@@ -69,7 +73,7 @@ def keep_positions(graph: Any, nodes: list[Any]) -> dict[str, Any]:
     far = not finished and max(map(abs, xs + ys)) * scale > 1e4
     left, bottom = (min(xs), min(ys)) if far else (0, 0)
     for node, x, y in zip(nodes, xs, ys, strict=True):
-        put(node, "given_pos", f"{x!r},{y!r}")
+        put(node, "given_pos", ",".join([repr(x), repr(y), *(position_words(node)[2:3] or [get(node, "z")])]))
         put(node, "pos", f"{(x - left) * scale!r},{(y - bottom) * scale!r}")
         if finished and get(node, "width") and get(node, "height"):
             put(node, "given_size", f"{get(node, 'width')},{get(node, 'height')}")

@@ -91,7 +91,14 @@ def pick(builder: Builder, data: Mapping[Any, Any], *, of_vertex: bool) -> Field
 
 
 def position(found: Fields) -> object:
-    """A position for the builder to check, or None."""
+    """A position for the builder to check, with z if there is one, or None."""
+    given = _given_position(found)
+    if "z" in found and isinstance(given, list | tuple | np.ndarray) and np.iterable(given) and len(given) in (2, 3):
+        return given[0], given[1], found["z"]
+    return given
+
+
+def _given_position(found: Fields) -> object:
     if "position" in found:
         given = as_pair(found["position"])
         if isinstance(given, list | tuple | np.ndarray):
@@ -123,7 +130,7 @@ def add_vertex(builder: Builder, place: str, key: Hashable, found: Fields) -> No
 
 
 def vertex_look(builder: Builder, found: Fields) -> VertexLook | None:
-    if found.keys() <= POSITION_FIELDS.keys():
+    if found.keys() <= {*POSITION_FIELDS, "z"}:
         return None
     if "image" in found:
         builder.leave_out("images")

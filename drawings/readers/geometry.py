@@ -13,13 +13,13 @@ from ..arrays import Floats
 _WKT = re.compile(r"\s*(?:SRID=\d+;)?((?:POINT|(?:MULTI)?LINESTRING)\b.*)", re.IGNORECASE | re.DOTALL)
 
 
-def point_of(value: object) -> tuple[float, float] | None:
+def point_of(value: object) -> tuple[float, ...] | None:
     shape = _shape(value)
-    return (shape.x, shape.y) if shape is not None and shape.geom_type == "Point" else None
+    return shape.coords[0][: 2 + shape.has_z] if shape is not None and shape.geom_type == "Point" else None
 
 
-def line_of(value: object) -> Floats | None:
-    """The corners of a line, or of several that join into one."""
+def line_of(value: object, *, with_z: bool = False) -> Floats | None:
+    """The corners of a line, or of several that join into one. `with_z` keeps their third coordinate, if any."""
     shape = _shape(value)
     if shape is not None and shape.geom_type == "MultiLineString":
         import shapely
@@ -27,8 +27,8 @@ def line_of(value: object) -> Floats | None:
         shape = shapely.line_merge(shape) if shape.is_valid else None
     if shape is None or shape.geom_type not in ("LineString", "LinearRing"):
         return None
-    corners = np.array(shape.coords)[:, :2]
-    if not (np.abs(corners) <= limits.COORDINATE).all():
+    corners = np.array(shape.coords)[:, : 2 + (with_z and shape.has_z)]
+    if not (np.abs(corners[:, :2]) <= limits.COORDINATE).all():
         return None
     return corners[np.append(True, (corners[1:] != corners[:-1]).any(axis=1))]
 

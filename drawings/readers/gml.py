@@ -98,7 +98,7 @@ def _add_node(builder: Builder, key: str, node: Record, parent: bool, gephi: boo
     found = attributes.pick(builder, _data(node, ("id",)), of_vertex=True)
     drawn = first(graphics, "center") or graphics
     if ("x" in drawn or "y" in drawn) and not attributes.position_is_chosen(builder):
-        found["position"], builder.y_down = (drawn.get("x"), drawn.get("y")), not gephi
+        found["position"], builder.y_down = (drawn.get("x"), drawn.get("y"), drawn.get("z")), not gephi
     if gephi or not {"w", "h"} <= graphics.keys():
         extra = {"color": graphics.get("fill"), "size": graphics.get("w"), "shape": graphics.get("type")}
         found |= {role: value for role, value in extra.items() if value is not None}

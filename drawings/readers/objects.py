@@ -23,7 +23,7 @@ def from_networkx(graph: nx.Graph, pos: Mapping[Hashable, Any] | None = None) ->
     """The drawing of a networkx graph, with edges in the order of `graph.edges`.
 
     Attributes such as `label`, `color` and `width` style it, as in node-link JSON. Without `pos`, positions
-    come from the attributes too, and a graph that has none is laid out.
+    come from the attributes too, and a graph that has none is laid out. A third coordinate is z, for `depth`.
     """
     if not hasattr(graph, "is_directed") or not hasattr(graph, "nodes"):
         raise InputError(f"graph: expected a networkx graph, not {quote(graph)}")
@@ -56,18 +56,25 @@ def has_positions(graph: nx.Graph) -> bool:
 
 
 def from_segments(segments: ArrayLike) -> Drawing:
-    """One straight edge for each row of an array shaped (m, 2, 2). Equal ends share a vertex."""
+    """One straight edge for each row of an array shaped (m, 2, 2), or (m, 2, 3) with z.
+
+    Equal ends share a vertex.
+    """
     try:
         given = np.array(segments, float)
     except (TypeError, ValueError, OverflowError):
         raise InputError("segments: expected numbers in an array shaped (m, 2, 2)") from None
-    if given.size and given.shape[1:] != (2, 2):
-        raise InputError(f"segments: expected an array shaped (m, 2, 2), not {given.shape}")
-    points = given.reshape(-1, 2)
+    if given.size and given.shape[1:] not in ((2, 2), (2, 3)):
+        raise InputError(f"segments: expected an array shaped (m, 2, 2) or (m, 2, 3), not {given.shape}")
+    points = given.reshape(-1, given.shape[-1] if given.size else 2)
     Builder("segments").limit("array", len(points) // 2, limits.EDGES, "edges")
     for row, column in np.argwhere(~(np.abs(points) <= limits.COORDINATE))[:1]:
-        Builder("segments").number(f"segment {row // 2}", "xy"[column], float(points[row, column]))
-    _, first, which = np.unique(points @ [1, 1j], return_index=True, return_inverse=True)
+        Builder("segments").number(f"segment {row // 2}", "xyz"[column], float(points[row, column]))
+    place = points[:, :2] @ [1, 1j]
+    if has_z := points.shape[1] == 3:  # ends that lie one above the other are two vertices
+        place = np.unique(place, return_inverse=True)[1] + 1j * points[:, 2]
+    _, first, which = np.unique(place, return_index=True, return_inverse=True)
     order = np.argsort(first)
     ends = np.argsort(order)[which].reshape(-1, 2)
-    return Drawing([str(vertex) for vertex in range(len(first))], points[first[order]], ends, name="segments")
+    ids, vertices = [str(vertex) for vertex in range(len(first))], points[first[order]]
+    return Drawing(ids, vertices[:, :2].copy(), ends, name="segments", z=vertices[:, 2] if has_z else None)

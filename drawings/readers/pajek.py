@@ -134,7 +134,7 @@ class _Network:
                 outline_width=values.size(builder, "outline width", given.get("bw")),
                 label=self._label(words[1].strip('"') if len(words) > 1 else None, given),
             )
-            builder.vertex(place, number, self.positions.get(number), look)
+            builder.vertex(place, number, numbers or None, look)
             listed.add(number)
         for number in range(1, self.count + 1):
             if number not in listed:

@@ -91,6 +91,7 @@ _LABEL_FIELDS = {
 }
 VERTEX_FIELDS = {
     **POSITION_FIELDS,
+    "z": "zcoordinate zcoord coordz posz zpos positionz zposition cz fz altitude elevation",
     **_LABEL_FIELDS,
     "fill": "fillcolor fillcolour facecolor backgroundcolor",
     "color": "colour nodecolor vertexcolor",

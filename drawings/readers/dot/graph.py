@@ -71,9 +71,10 @@ def _add_cluster(page: Page, cluster: Item) -> None:
 def _add_node(page: Page, node: Item, bare: bool) -> None:
     builder, place = page.builder, f"vertex {quote(node['name'])}"
     if node.get("given_pos"):
-        centre = builder.point(place, node["given_pos"].split(","))
+        position = node["given_pos"].split(",", 2)
     else:
-        centre = page.point(builder.point(place, node.get("pos", "").split(",")))
+        position = page.point(builder.point(place, node.get("pos", "").split(",")))
+    centre = builder.point(place, position)
     kind, style, drawn = node.get("shape") or "ellipse", node.get("style", ""), node.get("_draw_", [])
     rings = to_float(node.get("peripheries")) > 1 or kind.startswith(("double", "triple"))
     # Graphviz adds the outer rings again to a size that already has them.
@@ -81,7 +82,7 @@ def _add_node(page: Page, node: Item, bare: bool) -> None:
     width, height = (72 / page.scale * (values.size(builder, "vertex size", side) or 0.01) for side in sides[:2])
     if bare:
         label = values.label(builder, node["name"], None, FONT_SIZE / page.scale)
-        builder.vertex(place, node["name"], centre, VertexLook("circle", (width, height), label=label))
+        builder.vertex(place, node["name"], position, VertexLook("circle", (width, height), label=label))
         return
     if drawn:
         report_unread(builder, "vertex", node)
@@ -96,7 +97,7 @@ def _add_node(page: Page, node: Item, bare: bool) -> None:
     builder.frames += captions
     thickness = values.size(builder, "outline width", node.get("penwidth") or (2 if "bold" in style else None))
     look = VertexLook(shape, (width, height), None, fill, None if outline == BLACK else outline, thickness, label)
-    builder.vertex(place, node["name"], centre, look)
+    builder.vertex(place, node["name"], position, look)
 
 
 def _shape(builder: Builder, node: Item, kind: str, rings: bool) -> str:

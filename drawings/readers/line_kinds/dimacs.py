@@ -25,7 +25,7 @@ def read_dimacs(text: str, builder: Builder) -> None:
             source, target = (numbered(builder, place, word, count) for word in numbers[:2])
             edges.append((place, kind, source, target))
         elif kind == "v" and len(numbers) > 2:
-            positions[numbered(builder, place, numbers[0], count)] = numbers[1:3]
+            positions[numbered(builder, place, numbers[0], count)] = numbers[1:4]
     if 2 * len(edges) != stated:  # some files count an edge at both its ends, and some list it so
         listed = {edge[2:] for edge in edges if edge[1] == "e"}
         twice = len(listed) == len(edges) and all(edge[::-1] in listed for edge in listed)

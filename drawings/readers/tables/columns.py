@@ -66,6 +66,14 @@ def segment_columns(header: Sequence[str] | None, chosen: Mapping[str, str]) -> 
     return _columns(header, chosen, SEGMENT, [names.index(name) if name in present else None for name in usual])
 
 
+def z_columns(header: Sequence[str] | None, corners: Sequence[int]) -> list[int]:
+    """Those that are named like a segment's two columns for y, as `z1` is like `y1`; none unless both are there."""
+    names = plain_names(header or ())
+    wanted = [re.sub("^y|y$", "z", names[at]) for at in corners[1::2] if at < len(names)]
+    found = [names.index(name) for name in wanted if name in names and names.index(name) not in corners]
+    return found if len(found) == 2 else []
+
+
 class NamedPair(NamedTuple):
     source: int
     target: int

@@ -1,13 +1,14 @@
 """Tables: a list of edges or a matrix, with or without a table of vertices, or one segment in each row."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
-from ...builder import Builder
+from ...builder import Builder, to_float
 from ...errors import plural, quote, some
 from .. import attributes, geometry
 from .cells import is_number, vertex_id
-from .columns import COORDINATES, SEGMENT, chosen_ends, named_pairs, names_ends, plain_names, segment_columns
+from .columns import COORDINATES, SEGMENT, chosen_ends, named_pairs, names_ends, plain_names, segment_columns, z_columns
 from .ends import ARROWS, find_ends, has_arrows
 from .header import settle_header, skip_counts
 from .matrix import Matrix, find_matrix
@@ -118,14 +119,17 @@ def _add_segments(table: Table, corners: list[int], ends: list[int]) -> None:
     for (line, _), row in zip(table.rows, rows, strict=True):
         if None in row:
             table.builder.fail(f"line {line}", f"{SEGMENT[row.index(None)]} is missing")
-    _join_points(table, [(row[:2], row[2:]) for row in rows], corners + ends)
+    tips: list[tuple[tuple, tuple]] = [(row[:2], row[2:]) for row in rows]
+    if heights := [table.column(at) for at in z_columns(table.header, corners)]:
+        tips = [((*start, z1), (*end, z2)) for (start, end), z1, z2 in zip(tips, *heights, strict=True)]
+    _join_points(table, tips, corners + ends)
 
 
 def _add_lines(table: Table) -> None:
     """Rows with a geometry and no names for its ends, as a GIS saves them."""
     tips = []
     for (line, _), cell in zip(table.rows, table.column(roles_of(table, False)["geometry"]), strict=True):
-        if (corners := geometry.line_of(cell)) is None:
+        if (corners := geometry.line_of(cell, with_z=True)) is None:
             table.builder.fail(
                 f"line {line}", f"{quote(cell)} is not one line, and no columns name a source and target"
             )
@@ -133,14 +137,16 @@ def _add_lines(table: Table) -> None:
     _join_points(table, tips, [])
 
 
-def _join_points(table: Table, tips: Sequence[tuple[object, object]], taken: list[int]) -> None:
-    """Equal ends share a vertex."""
-    numbers, keys = dict[object, int](), []
+def _join_points(table: Table, tips: Sequence[tuple[tuple, tuple]], taken: list[int]) -> None:
+    """Ends with equal x and y share a vertex. It has a z only if they agree on that too."""
+    numbers, keys, heights = dict[object, int](), [], defaultdict[object, set[float]](set)
+    for point in (point for pair in tips for point in pair if len(point) == 3):
+        heights[point[:2]].add(to_float(point[2]))
     for (line, _), pair in zip(table.rows, tips, strict=True):
-        for point in pair:
+        for point in (tip[:2] for tip in pair):
             if point not in numbers:
-                numbers[point] = len(numbers)
-                table.builder.vertex(f"line {line}", numbers[point], point)
+                numbers[point], z = len(numbers), heights.get(point, ())
+                table.builder.vertex(f"line {line}", numbers[point], (*point, *z) if len(z) == 1 else point)
             keys.append(numbers[point])
     _add_rows(table, keys[::2], keys[1::2], taken)
 

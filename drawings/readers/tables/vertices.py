@@ -50,7 +50,7 @@ def _id_column(table: Table, used: Collection[str]) -> int:
 def add_vertices(builder: Builder, table: Table, used: Collection[str]) -> Collection[str]:
     """Gives their ids. A table that is mostly unused is a gazetteer, whose other rows are no part of the drawing."""
     at, axes = _id_column(table, used), position_columns(table)
-    if not axes and table.header is None and len(table.rows[0][1]) in (3, 4):
+    if unnamed := not axes and table.header is None and len(table.rows[0][1]) in (3, 4):
         axes = [1, 2]
     rows = [row for row, key in zip(table.rows, table.column(at), strict=True) if key]
     if 2 * len(used) < len(rows):
@@ -74,6 +74,8 @@ def add_vertices(builder: Builder, table: Table, used: Collection[str]) -> Colle
         if key in seen and seen[key] != position:
             table.builder.fail(place, f"a second vertex is called {quote(key)}")
         if key not in seen and (key in used or position or not placed):
-            builder.vertex(place, key, position, attributes.vertex_look(builder, found))
+            z = {"z": cells[3]} if unnamed and len(cells) == 4 else {}
+            in_space = attributes.position(z | found | {"position": point}) if position else None
+            builder.vertex(place, key, in_space, attributes.vertex_look(builder, found))
         seen[key] = position
     return seen

@@ -50,7 +50,7 @@ def _fields(
             keys = [value.get("for", value.get("id")) for value in child]
             data |= {titles.get(key, key): value.get("value") for key, value in zip(keys, child, strict=True)}
         elif child.tag == "position" and not attributes.position_is_chosen(builder):
-            drawn["position"] = child.get("x"), child.get("y")
+            drawn["position"] = child.get("x"), child.get("y"), child.get("z")
         elif child.tag == "color":
             drawn["color"] = child.attrib
         elif child.tag in viz:
@@ -59,4 +59,6 @@ def _fields(
             builder.leave_out(f"{'vertex' if item.tag == 'node' else 'edge'} {child.tag[:30]}")
     chosen = dict(builder.fields)
     found = attributes.pick(builder, data, of_vertex=item.tag == "node")
+    if "position" in drawn and "z" not in chosen and drawn["position"][2] is not None:
+        found.pop("z", None)  # a column does not outrank the position's own
     return found | {role: value for role, value in drawn.items() if role not in chosen}
