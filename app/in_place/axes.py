@@ -11,7 +11,7 @@ from ...drawings.crossings.arrange import arrange
 from ...drawings.errors import InputError, plural, quote
 from ...figures.formats.axes.artists import graph_artists
 from ...figures.formats.axes.choice import as_terms, select, strokes_on_axes
-from ...figures.formats.axes.cutting import remains_of
+from ...figures.formats.axes.cutting import cuts_of
 from ...figures.formats.axes.memory import Memory
 from ...figures.formats.axes.overlay import overlay_artists
 from ...figures.formats.axes.recording import Recording
@@ -52,7 +52,7 @@ def _case(ax: Axes, request: CaseRequest) -> tuple[dict[str, Any], list[str]]:
     memory = Memory(graph, choice.edges(strokes, partial(select, page)), cased.casing, recording.data_to_page)
     looks = CaseRequest(margin=cased.strokes.margin, hops=request.hops, show=request.show, strands=request.strands)
     draw = CasedDraw(ax, artists, _Planner(memory, looks.changed(only=only, ignore=ignore)))
-    plan = Plan(remains_of(page, cased.edit.cuts), list(overlay_artists(cased.edit.overlay)))
+    plan = Plan(cuts_of(page, cased.edit), list(overlay_artists(cased.edit.overlay)))
     draw.plans[recording.fingerprint()] = plan
     vars(ax)["draw"], ax.stale = draw, True
 
@@ -112,4 +112,4 @@ class _Planner:
         # The overlay keeps the numbers of the report, which are those that options and pins take.
         shown = {f"e{now}": f"e{then}" for now, then in enumerate(numbers.tolist()) if then >= 0}
         shown |= {str(now): str(then) for now, then in enumerate(crossings.tolist()) if then >= 0}
-        return Plan(remains_of(page, edit.cuts), list(overlay_artists(edit.overlay, shown)))
+        return Plan(cuts_of(page, edit), list(overlay_artists(edit.overlay, shown)))

@@ -18,6 +18,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import BlendedAffine2D, BlendedGenericTransform
 
 from ...page import Role
+from .projection import is_3d, is_dots_in_space, is_line_in_space
 
 FIELDS = (QuadMesh, TriMesh, ContourSet)  # they colour the ground
 BLENDED = (BlendedAffine2D, BlendedGenericTransform)  # data along one axis only
@@ -29,7 +30,10 @@ def is_from_igraph(artist: Artist) -> bool:
 
 
 def graph_artists(ax: Axes) -> list[Artist]:
-    """All but the furniture: grid, ticks, spines, titles, legends, rules, error bars, bars, contours and fields."""
+    """All but the furniture: grid, ticks, spines, titles, legends, rules, error bars, bars, contours and fields.
+
+    Of 3D axes, only the lines and the dots in space.
+    """
     furniture: list[Any] = [ax.patch, ax.title]
     for container in ax.containers:
         if isinstance(container, ErrorbarContainer):
@@ -42,7 +46,7 @@ def graph_artists(ax: Axes) -> list[Artist]:
         for artist in ax.get_children()
         if isinstance(artist, Line2D | Patch | Collection | Text | AnnotationBbox) or is_from_igraph(artist)
         if id(artist) not in left_out and not isinstance(artist, (Spine, Quiver, Barbs, *FIELDS))
-        if not _is_rule(artist, ax)
+        if (is_line_in_space(artist) or is_dots_in_space(artist) if is_3d(ax) else not _is_rule(artist, ax))
     ]
 
 
@@ -67,6 +71,8 @@ def parts(artist: Artist) -> Iterator[Artist]:
 
 def role_of(artist: Artist) -> Role | None:
     """networkx uses matplotlib's own classes, so its edges are known by the settings that it gives them."""
+    if is_line_in_space(artist):
+        return "edge"
     if is_from_igraph(artist):
         roles: dict[str, Role] = {"EdgeCollection": "edge", "VertexCollection": "vertex"}
         return roles.get(type(artist).__name__, "other")

@@ -1,4 +1,4 @@
-"""What is painted in place of a path with gaps, and the renderer that makes the exchange."""
+"""How a path with gaps is painted, under a clip or in pieces, and the renderer that sees to it."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -10,9 +10,10 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from matplotlib.transforms import Transform
 
-from ...document import Stretch
+from ...document import Edit, Stretch
 from ...page import Page, Shape, Subpath
 from ...places import length_to, straight
+from .clipping import Clipped, clipped
 from .paths import path_of
 from .recording import Painted, page_transform
 from .shapes import Origin
@@ -27,12 +28,15 @@ class Remains(NamedTuple):
     snaps: bool  # matplotlib would have moved the original onto the pixel grid
 
 
-Cuts = dict[tuple[int, int], dict[int, Remains]]  # by an artist's key, and then by the number of its call
+Cuts = dict[tuple[int, int], dict[int, Clipped | Remains]]  # by an artist's key, and then by the number of its call
 
 
-def remains_of(page: Page, cuts: Mapping[int, Sequence[Stretch]]) -> Cuts:
+def cuts_of(page: Page, edit: Edit) -> Cuts:
     found: Cuts = defaultdict(dict)
-    for number, stretches in cuts.items():
+    for number, holes in edit.holes.items():
+        shape = page.shapes[number]
+        found[shape.source.painted.key][shape.source.call] = clipped(page, shape, holes)
+    for number, stretches in edit.cuts.items():
         shape = page.shapes[number]
         found[shape.source.painted.key][shape.source.call] = _remains(shape, stretches)
     return dict(found)
@@ -73,7 +77,7 @@ class Cutter:
     _iter_collection_raw_paths = RendererBase._iter_collection_raw_paths  # type: ignore[attr-defined]
     draw_path_collection = RendererBase.draw_path_collection
 
-    def __init__(self, renderer: Any, ax: Any, painted: Painted, remains: Mapping[int, Remains]) -> None:
+    def __init__(self, renderer: Any, ax: Any, painted: Painted, remains: Mapping[int, Clipped | Remains]) -> None:
         numbers = iter(range(len(painted.calls)))
         vars(self).update(renderer=renderer, ax=ax, painted=painted, remains=remains, numbers=numbers)
 
@@ -95,6 +99,9 @@ class Cutter:
             self.renderer.draw_path(gc, path, transform, rgbFace)
             return
         to_display = page_transform(self.ax).inverted()
+        if isinstance(remains, Clipped):
+            remains.draw(self.renderer, to_display, gc, path, transform, rgbFace)
+            return
         width, hatch, snap, (offset, dashes) = gc.get_linewidth(), gc.get_hatch(), gc.get_snap(), gc.get_dashes()
         gc.set_snap(snap if snap or remains.snaps else False)
         if remains.area and (rgbFace is not None or hatch):

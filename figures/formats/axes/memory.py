@@ -112,20 +112,25 @@ def _spans(strokes: PageStrokes) -> Iterator[tuple[int, Line, float, float]]:
 
 def _positions(graph: PageGraph, a: Arrangement) -> list[tuple[Line, float]]:
     """Each passage's line, and how far along that it lies."""
-    t, positions = graph.strokes.traces, list[tuple[Line, float]]()
+    positions = list[tuple[Line, float]]()
     for number in np.unique(a.edge).tolist():
-        edge = graph.edges[number]
-        assert edge
-        trace, start, stop = (np.array(column) for column in zip(*edge.links, strict=True))
-        at, offsets = a.at[a.start[number] : a.start[number + 1]] - graph.extent[number, 0], np.zeros(len(trace))
-        if len(trace) > 1:  # the edge's route bridges any break between two links
-            breaks = norm(t.lines.point_at(trace[1:], start[1:]) - t.lines.point_at(trace[:-1], stop[:-1]))
-            offsets[1:] = np.cumsum(np.abs(stop - start)[:-1] + breaks)
-        link = np.maximum(np.searchsorted(offsets, at) - 1, 0)
-        along = start[link] + np.sign(stop - start)[link] * (at - offsets[link])
-        lines = [_line(graph.strokes, each) for each in trace.tolist()]
-        positions += zip((lines[each] for each in link.tolist()), along.tolist(), strict=True)
+        trace, along = on_traces(graph, number, a.at[a.start[number] : a.start[number + 1]])
+        lines = {each: _line(graph.strokes, each) for each in set(trace.tolist())}
+        positions += zip((lines[each] for each in trace.tolist()), along.tolist(), strict=True)
     return positions
+
+
+def on_traces(graph: PageGraph, number: int, at: Floats) -> tuple[Ints, Floats]:
+    """For places along an edge: the trace that each lies on, and how far along that."""
+    t, edge = graph.strokes.traces, graph.edges[number]
+    assert edge
+    trace, start, stop = (np.array(column) for column in zip(*edge.links, strict=True))
+    at, offsets = at - graph.extent[number, 0], np.zeros(len(trace))
+    if len(trace) > 1:  # the edge's route bridges any break between two links
+        breaks = norm(t.lines.point_at(trace[1:], start[1:]) - t.lines.point_at(trace[:-1], stop[:-1]))
+        offsets[1:] = np.cumsum(np.abs(stop - start)[:-1] + breaks)
+    link = np.maximum(np.searchsorted(offsets, at) - 1, 0)
+    return trace[link], start[link] + np.sign(stop - start)[link] * (at - offsets[link])
 
 
 def _pairs(graph: PageGraph, a: Arrangement) -> dict[tuple[Line, Line], list[tuple[int, int]]]:

@@ -27,6 +27,7 @@ from ....drawings.colours import Colour
 from ...page import Box, Pen, Role
 from ...places import transformed
 from .artists import FIELDS, names_of, parts, role_of
+from .projection import is_3d, is_line_in_space, nearness, project
 
 # Stands for a ground that varies or is not known, so that no edge is taken to be invisible on it.
 UNKNOWN_GROUND = Colour(0.37, 0.61, 0.43)
@@ -42,6 +43,8 @@ class Call(NamedTuple):
     clip_box: Box | None
     clip_path: Path | None  # on the page
     line: int  # counts the artist's paths; a path effect paints the same one again
+    dash_offset: float
+    nearness: Floats | None = None  # on 3D axes, of each of the path's points to the viewer
 
 
 class Painted(NamedTuple):
@@ -86,7 +89,7 @@ class Recorder(RendererBase):
         box = None if box is None else page_box(box.get_points(), self._to_page)
         matrix = self._to_page @ transform.get_matrix()
         line = self._lines.setdefault((id(path), matrix.tobytes()), len(self._lines))
-        self.calls.append(Call(path, matrix, pen, fill, box, outline, line))
+        self.calls.append(Call(path, matrix, pen, fill, box, outline, line, float(gc.get_dashes()[0] or 0)))
 
     def draw_markers(self, *args: Any, **keywords: Any) -> None:
         count = len(self.calls)
@@ -123,6 +126,7 @@ class Recording:
             digest.update(repr((each.key, each.role)).encode())
             for call in (*each.calls, *each.marks):
                 arrays = [call.path.vertices, call.matrix, call.clip_path.vertices if call.clip_path else ()]
+                arrays.append(() if call.nearness is None else call.nearness)
                 digest.update(b"".join(np.asarray(array).tobytes() for array in arrays))
                 digest.update(hash((call.pen or (), call.fill or (), call.clip_box or ())).to_bytes(8, signed=True))
         return digest.digest()
@@ -137,6 +141,8 @@ def record(ax: Axes, artists: Sequence[Artist], renderer: Any) -> Recording:
 
     figure, to_page = ax.figure.canvas.figure, page_transform(ax)
     matrix, present = to_page.get_matrix(), set(ax.get_children())
+    if is_3d(ax):
+        project(ax, [each for each in artists if each in present and each.get_visible()])
     painted, texts = [], []
     for number, child in sorted(enumerate(artists), key=lambda row: row[1].get_zorder()):
         if child not in present or not child.get_visible():
@@ -163,7 +169,11 @@ def _painted(key: tuple[int, int], artist: Artist, names: tuple[str, ...], to_pa
         bare = copy.copy(artist)
         bare.set(arrowstyle="-", path_effects=[])
         bare.draw(spine)
-    return Painted(key, artist, role_of(artist), names, recorder.calls, recorder.marks, next(iter(spine.calls), None))
+    calls = recorder.calls
+    if is_line_in_space(artist):
+        depths = nearness(artist, [call.path for call in calls])
+        calls = [call._replace(nearness=depth) for call, depth in zip(calls, depths, strict=True)]
+    return Painted(key, artist, role_of(artist), names, calls, recorder.marks, next(iter(spine.calls), None))
 
 
 def _lettering(label: Text | AnnotationBbox, renderer: Any, to_page: Floats) -> tuple[list[Artist], list[Box]]:

@@ -16,6 +16,7 @@ from ...places import transformed
 from ..clips import Clip
 from .artists import is_from_igraph
 from .paths import subpaths_of
+from .projection import is_line_in_space
 from .recording import Call, Painted, Recording
 
 FAR = 1e12  # in points: a path that reaches further is left alone
@@ -69,10 +70,19 @@ class _Maker:
 
     def _shape(self, painted: Painted, number: int, call: Call) -> Shape | None:
         subpaths = self._on_page(call) if call.pen or call.fill else []
-        if not subpaths:
+        if not subpaths or (number >= 0 and call.nearness is None and is_line_in_space(painted.artist)):
             return None
-        clip, source = self._clip(call), Origin(painted, number)
-        return Shape(subpaths, call.pen, call.fill, clip, role=painted.role, layers=painted.names, source=source)
+        return Shape(
+            subpaths,
+            call.pen,
+            call.fill,
+            self._clip(call),
+            role=painted.role,
+            layers=painted.names,
+            source=Origin(painted, number),
+            clippable=number >= 0,
+            dash_offset=call.dash_offset,
+        )
 
     def _on_page(self, call: Call) -> list[Subpath]:
         if id(call.path) not in self._subpaths:
@@ -160,5 +170,12 @@ def _untraced(shape: Shape) -> list[Shape]:
     shaft = route[1:2] if back[0] == 0 else route[:1]  # the way that ends at the head
     return [
         replace(shape, subpaths=[Subpath(shaft)], fill=None, source=source._replace(head=head)),
-        replace(shape, subpaths=[Subpath(head)], role="other", editable=False, source=source._replace(call=-1)),
+        replace(
+            shape,
+            subpaths=[Subpath(head)],
+            role="other",
+            editable=False,
+            clippable=False,
+            source=source._replace(call=-1),
+        ),
     ]
