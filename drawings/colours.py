@@ -1,6 +1,7 @@
 """Colours as sRGB with alpha, from the ways that people write them."""
 
 import difflib
+import math
 import re
 from functools import lru_cache
 from typing import NamedTuple
@@ -24,6 +25,11 @@ class Colour(NamedTuple):
 
 
 BLACK, WHITE, CLEAR = Colour(0, 0, 0), Colour(1, 1, 1), Colour(1, 1, 1, 0)
+
+
+def contrast(colour: Colour, ground: Colour) -> float:
+    """How much a stroke of this colour changes the ground: 1 for black on white."""
+    return colour.alpha * math.dist(colour[:3], ground[:3]) / math.sqrt(3)
 
 
 def parse_colour(value: object) -> Colour:

@@ -1,7 +1,6 @@
-"""Attached ends as demands: each crossing goes to the passage with the best claim, as far as the model allows.
+"""Attached ends as a demand: each crossing goes to the passage with the best claim.
 
-Pins come first. Where two ends dispute a crossing, one must be cut off, and those in several disputes go first. Where
-claims form a cycle that the model cannot have, as few as possible are given up.
+Where two ends dispute a crossing, one must be cut off, and those in several disputes go first.
 """
 
 import heapq
@@ -11,31 +10,26 @@ from itertools import permutations
 
 import numpy as np
 
-from ..drawings.arrays import Bools, Ints
+from ..drawings.arrays import Bools
 from ..drawings.crossings.arrangement import Arrangement
-from .models.concessions import fewest_given_up
-from .models.feasibility import first_heights
-from .models.realizable import lift_demands
-from .models.stacking import bridge_of, cycle_of_demands, highest, ranks, stack_from_top, stacked
+from .models.stacking import greatest
+from .models.yielding import within_model
 from .near_ends import NearEnds
-
-MOST_OBSTACLES, OBSTACLE_WORK = 100, 200_000  # the latter in edges and passages looked at
-SIFTINGS = 4
 
 
 def attached(pinned: Arrangement, near: NearEnds, model: str) -> Arrangement:
     """The arrangement with ends attached. If the model can meet its pins, it can meet the result."""
-    a, near = pinned, near.among(pinned.allowed)
+    return replace(pinned, allowed=within_model(pinned, attaching(pinned, near), model))
+
+
+def attaching(a: Arrangement, near: NearEnds) -> Bools:
+    """Of the allowed passages, those that may be the bridge if ends are to stay attached."""
+    near = near.among(a.allowed)
     claims = near.claims(a)
-    best = _best_at_crossing(a, np.where(a.allowed, claims, -1))
+    best = a.allowed & (claims == greatest(a, claims, a.allowed))
     lost = np.zeros(len(a.edge), bool)
     lost[near.passage[np.isin(near.end, _losers(a, near, best))]] = True
-    wished = _best_at_crossing(a, np.where(best, ~lost, -1))
-    return replace(a, allowed=wished if model == "weaving" else _within_model(a, wished, model))
-
-
-def _best_at_crossing(a: Arrangement, level: Ints) -> Bools:
-    return level == level[bridge_of(a, highest(a, level))]
+    return best & (~lost == greatest(a, ~lost, best))
 
 
 def _losers(a: Arrangement, near: NearEnds, best: Bools) -> list[int]:
@@ -63,54 +57,3 @@ def _losers(a: Arrangement, near: NearEnds, best: Bools) -> list[int]:
                 rivals[other].remove(loser)
                 heapq.heappush(queue, (len(rivals[other]), other))
     return sorted(losers)
-
-
-def _within_model(pinned: Arrangement, wished: Bools, model: str) -> Bools:
-    """`wished`, but with the pins alone at the crossings whose claims have to go."""
-    rows = np.flatnonzero(np.bincount(pinned.crossing, ~wished)[pinned.crossing] > 0)
-    a, wishes = pinned.only(rows), wished[rows]  # the other crossings stand in nobody's way
-    if (stack_from_top(a, wishes) >= 0).all():
-        return wished
-    first_heights(pinned, model)  # if the pins are at fault, this says so
-    claimed = np.bincount(a.crossing, wishes != a.allowed) > 0
-
-    def obstacle(given_up: Bools) -> Ints | None:
-        trial = replace(a, allowed=np.where(given_up[a.crossing], a.allowed, wishes))
-        if ((rank := stack_from_top(trial, trial.allowed)) >= 0).all():
-            return None
-        passages = np.array(cycle_of_demands(trial, rank))
-        if model == "realizable":
-            lifted = lift_demands(trial)
-            if lifted.heights is not None:
-                return None
-            passages = lifted.over if lifted.settled else passages
-        crossings = np.unique(a.crossing[passages])
-        return crossings[(claimed & ~given_up)[crossings]]
-
-    tries = min(MOST_OBSTACLES, OBSTACLE_WORK / (a.edges + len(rows) * (1 if model == "stacking" else 10)))
-    given_up = fewest_given_up(obstacle, len(claimed), tries)
-    if given_up is None:
-        given_up = _against_a_good_order(a, wishes)
-    allowed = wished.copy()
-    allowed[rows] = np.where(given_up[a.crossing], a.allowed, wishes)
-    return allowed
-
-
-def _against_a_good_order(a: Arrangement, wishes: Bools) -> Bools:
-    """The crossings whose wishes one stacking breaks. Each edge in turn moves to where it breaks fewest."""
-    under = np.flatnonzero(~wishes)
-    lower, upper = a.edge[under], a.edge[bridge_of(a, highest(a, wishes))[under]]
-    level = ranks(np.bincount(upper, minlength=a.edges) - np.bincount(lower, minlength=a.edges)).astype(float).tolist()
-    met = defaultdict(list)  # per edge: the others, with what it gains by rising past each
-    for low, high in zip(lower[lower != upper].tolist(), upper[lower != upper].tolist(), strict=True):
-        met[high].append((low, 1))
-        met[low].append((high, -1))
-    rng = np.random.default_rng(0)
-    for edge, others in [*met.items()] * SIFTINGS:
-        levels, gains = np.array(sorted((level[other], gain) for other, gain in others)).T
-        place = int(np.argmax(np.r_[0, np.cumsum(gains)]))
-        level[edge] = rng.uniform(*np.r_[levels[0] - 1, levels, levels[-1] + 1][place : place + 2])
-    rank = stack_from_top(a, a.allowed, ranks(np.array(level)))
-    if (rank < 0).any():  # the pins need tilted edges
-        return np.ones(len(a.points), bool)
-    return np.bincount(a.crossing, stacked(a, rank, wishes) & ~wishes) > 0

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..drawings.crossings.arrangement import Arrangement
+from ..drawings.depth import z_of_passages
 from .casing import Casing
 from .models.stacking import highest
 
@@ -13,6 +14,12 @@ def by_file_order(arrangement: Arrangement) -> Casing:
     np.maximum.at(last, a.drawing.line_of, np.arange(a.edges))  # a line is as high as its last edge
     order = np.argsort(last[a.drawing.line_of], kind="stable").tolist()
     return Casing(a, highest(a, last[a.edge]), "min-total-switches", "stacking", 0, order)
+
+
+def by_depth(arrangement: Arrangement) -> Casing:
+    """The passage with the greater z is on top; of two that are level, the later edge's."""
+    bridge = highest(arrangement, z_of_passages(arrangement))
+    return Casing(arrangement, bridge, "min-total-switches", "weaving", 0, depth="z")
 
 
 def by_slope(arrangement: Arrangement) -> Casing:

@@ -13,6 +13,7 @@ from ..drawings.arrays import Bools, Floats, Ints
 from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.drawing import Drawing
 from ..drawings.errors import CasingWarning, InputError
+from .boldness import Boldness
 from .components import Components
 from .flipping import flip
 from .goal import PRECISION
@@ -48,6 +49,8 @@ class Casing:
     clearance: float = 0.0
     pins: dict[str, Any] | None = None  # those it was solved under, as a pins file holds them
     attachment: Attachment | None = None
+    boldness: Boldness | None = None
+    depth: str | None = None  # what it was solved by: "z" or "drawn"
     flips: tuple[int, ...] = ()  # the crossings that were turned over after solving, in order
     # Solvers know nothing of figures, so whoever hands a casing to a user says how a notebook is to show it.
     picture: Callable[["Casing"], str] | None = None
@@ -81,7 +84,9 @@ class Casing:
 
     @property
     def end_warnings(self) -> list[str]:
-        return self.attachment.warnings(self.arrangement, self.bridge, self.flips) if self.attachment else []
+        """Those that depend on the figure's style: of ends that are cut off, and bold edges cut for faint ones."""
+        parts = (part for part in (self.attachment, self.boldness) if part)
+        return [note for part in parts for note in part.warnings(self.arrangement, self.bridge, self.flips)]
 
     @property
     def end_heights(self) -> Floats:
@@ -180,6 +185,8 @@ class Casing:
             "clearance": self.clearance,
             "pins": self.pins,
             "attach_ends": bool(self.attachment and self.attachment.enforced),
+            "bold_on_top": bool(self.boldness and self.boldness.enforced),
+            "depth": self.depth,
             "flipped": list(self.flips),
             "warnings": self.warnings,
         }

@@ -29,11 +29,12 @@ IN_VIEW = 4  # an end cut off by a crossing in view weighs as much as so many cu
 State = tuple[Bools, Floats]  # bridges, and the heights of the edges' ends, which a weaving ignores
 
 
-def with_fewest_detached(casing: Casing, near: NearEnds) -> Casing:
+def with_fewest_detached(casing: Casing, near: NearEnds, held: Bools | None = None) -> Casing:
+    """The `held` passages stay as they are."""
     near = near.among(casing.arrangement.allowed)
     if casing.bridge[near.passage].all() and casing.bridge[near.bolder].all():
         return casing
-    ties, given = _Ties(casing, near), (casing.bridge, casing.end_heights)
+    ties, given = _Ties(casing, near, held), (casing.bridge, casing.end_heights)
     best = ties.improved(given)
     if not best[0][ties.passage].all() and (mirrored := ties.mirrored(given)) is not None:
         other = ties.improved(mirrored)
@@ -43,11 +44,11 @@ def with_fewest_detached(casing: Casing, near: NearEnds) -> Casing:
 
 
 class _Ties:
-    def __init__(self, casing: Casing, near: NearEnds) -> None:
+    def __init__(self, casing: Casing, near: NearEnds, held: Bools | None) -> None:
         a = self.arrangement = casing.arrangement
         self.model, self.objective = casing.model, OBJECTIVES[casing.objective]
         self.components, self.value = Components(a), self.objective.value(a, casing.bridge)
-        self.turnable = (a.mate >= 0) & a.allowed & a.allowed[a.mate]
+        self.turnable = (a.mate >= 0) & a.allowed & a.allowed[a.mate] & (True if held is None else ~held)
         # One row for each passage and each thing that it harms as a tunnel: an end, or its own boldness.
         bolder = np.arange(len(near.bolder))
         self.passage, self.end = np.r_[near.passage, near.bolder], np.r_[near.end, 2 * a.edges + bolder]

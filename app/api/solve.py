@@ -41,6 +41,8 @@ def solve(
 
     With `attach_ends`, an edge is the bridge wherever a gap would cut it off its vertex or arrowhead. That depends on
     the figure's sizes: the default ones, or those of `style`, which holds `render`'s keywords or names a style file.
+    So does `bold_on_top`, which makes an edge the bridge over any with half its weight. With `depth="z"` or
+    `depth="drawn"` the nearer edge is the bridge.
     """
     solving = Solving(
         objective=objective,

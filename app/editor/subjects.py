@@ -30,9 +30,10 @@ from ...solvers.casing import Casing
 from ...solvers.near_ends import NearEnds
 from ..in_place.files import open_source, page_graphs
 from ..in_place.pages import CasedPage, edges_to_case, solve_page, strokes_for
+from ..jobs.demands import ends_in_figure
 from ..jobs.figure_sizes import FigureSizes
 from ..jobs.reading import read_drawing
-from ..jobs.solving import casing_for, ends_in_figure
+from ..jobs.solving import casing_for
 from ..options.requests import CaseRequest, RenderRequest
 from .command import Command
 from .pictures import Picture, scalable, sketch

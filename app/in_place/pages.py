@@ -11,7 +11,7 @@ from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import option_name, plural
 from ...figures.document import Edit
 from ...figures.gaps.cutting import Cased, Gaps, cut
-from ...figures.gaps.ink import inked
+from ...figures.gaps.ink import inked, weights
 from ...figures.gaps.margins import usual_margin
 from ...figures.gaps.overlay import overlay
 from ...figures.graphs.choice import Choice, Selector
@@ -37,7 +37,10 @@ def strokes_for(graph: PageGraph, request: CaseRequest, a: Arrangement) -> Strok
 
 
 def solve_page(graph: PageGraph, request: CaseRequest) -> Casing:
-    return casing_for(graph.drawing, request, strokes=partial(strokes_for, graph, request), hops=request.hops)
+    strokes = partial(strokes_for, graph, request)
+    return casing_for(
+        graph.drawing, request, strokes=strokes, hops=request.hops, weights=weights(graph), paint_order=graph.trace
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,20 +8,22 @@ from typing import Any
 
 import numpy as np
 
+from ...drawings.depth import checked_z
 from ...drawings.drawing import Drawing
-from ...drawings.errors import plural, unknown
+from ...drawings.errors import option_name, plural, unknown
 from ...drawings.input_files import FileName
 from ...renderer.sheet import Panel, Sheet, compose_sheet
 from ...renderer.sheet_grid import panel_strokes
 from ...renderer.style.style import Style
 from ...renderer.writers.output import encode
-from ...solvers.baselines import by_file_order, by_slope
+from ...solvers.baselines import by_depth, by_file_order, by_slope
 from ...solvers.casing import REPORT_FORMAT, Casing
 from ...solvers.models.names import model_named
 from ...solvers.objectives.catalogue import OBJECTIVES, objective_named
 from ..notices import tell
 from ..options.requests import CompareRequest
 from ..reports.score_table import Row, ScoreTable, papers_spelling, row_of, score_text, verdict
+from .figure_sizes import FigureSizes
 from .outputs import Outcome
 from .reading import read_drawing
 from .solving import solve_cells
@@ -39,9 +41,11 @@ def compared(drawing: Drawing, outputs: Sequence[Path], request: CompareRequest,
     names = [*baselines, *map("/".join, cells)]
     reference = None if request.reference is None else _panel_named(request.reference, names)
 
+    if "depth" in baselines:
+        checked_z(drawing, option_name("baselines", "depth"))
     table_rows = 1 + len(names) - baselines.count("uncased") if request.table_on_sheet else 0
     strokes = partial(panel_strokes, style=style, panels=len(names), columns=columns, table_rows=table_rows)
-    solved = solve_cells(drawing, cells, request, strokes=strokes, hops=style.hops)
+    solved = solve_cells(drawing, cells, request, strokes=strokes, hops=style.hops, weights=FigureSizes(style).weights)
     panels = [*(_baseline_panel(name, solved[0]) for name in baselines), *map(_solved_panel, solved)]
     panels = [panel._replace(title=f"({ascii_lowercase[n]}) {panel.title}") for n, panel in enumerate(panels)]
     rows: list[Row] = [(panel.title, panel.casing.scores, "") for panel in panels[: len(baselines)] if panel.cased]
@@ -75,10 +79,10 @@ def _panel_named(wanted: str, names: Sequence[str]) -> int:
 
 
 def _baseline_panel(name: str, solved: Casing) -> Panel:
-    casing = (by_slope if name == "slope" else by_file_order)(solved.arrangement)
+    casing = {"slope": by_slope, "depth": by_depth}.get(name, by_file_order)(solved.arrangement)
     if name == "uncased":
         return Panel(casing, "Uncased", plural(len(casing.arrangement.points), "crossing"), cased=False)
-    title = "Slope rule" if name == "slope" else "File order"
+    title = {"slope": "Slope rule", "depth": "True depth"}.get(name, "File order")
     return Panel(casing, title, plural(int(casing.scores["total_switches"]), "switch", "switches"))
 
 

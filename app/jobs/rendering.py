@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ...drawings.depth import of_lines
 from ...drawings.input_files import FileName
 from ...renderer.compose import Figure, compose
 from ...renderer.gaps.attachment import near_ends
@@ -41,12 +42,14 @@ def _figure_files(casing: Casing, sizes: FigureSizes, paths: Sequence[Path]) -> 
 
 
 def _in_figure(casing: Casing, sizes: FigureSizes) -> Casing:
-    """The casing with the ends that are near its crossings in this figure, whichever it was solved for."""
+    """The casing with the near ends and the weights of this figure, whichever it was solved for."""
     a = casing.arrangement
     near = near_ends(a, sizes.strokes(a))
     solved = casing.attachment or Attachment(near, a.allowed)
     resized = bool((near.claims(a) > solved.near.claims(a)).any())
-    return replace(casing, attachment=replace(solved, near=near, resized=resized, hops=sizes.style.hops))
+    weight, hops = of_lines(a.drawing, sizes.weights(a))[a.edge], sizes.style.hops
+    boldness = casing.boldness and replace(casing.boldness, weight=weight, hops=hops)
+    return replace(casing, attachment=replace(solved, near=near, resized=resized, hops=hops), boldness=boldness)
 
 
 @collector_paused()

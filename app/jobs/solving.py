@@ -1,33 +1,29 @@
 """The one way from a drawing and its options to a casing, solved or restored."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-
-import numpy as np
+from typing import Unpack
 
 from ...drawings.crossings.arrange import arrange
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.crossings.clearance import with_clearance
+from ...drawings.depth import flatness_warnings
 from ...drawings.drawing import Drawing
 from ...drawings.errors import InputError, quote
-from ...renderer.gaps.attachment import near_ends
-from ...renderer.gaps.tunnels import Strokes
-from ...solvers.attaching import attached
+from ...solvers.boldness import Boldness
 from ...solvers.casing import Casing
-from ...solvers.dispatch import Cell, Table, default_work
-from ...solvers.end_ties import with_fewest_detached
-from ...solvers.level_ties import with_level_wishes
+from ...solvers.dispatch import default_work
 from ...solvers.models.names import model_named
-from ...solvers.near_ends import Attachment, NearEnds
+from ...solvers.near_ends import Attachment
 from ...solvers.objectives.catalogue import objective_named
 from ...solvers.pins import Pins
 from ...solvers.search.effort import Effort, Meter
+from ...solvers.under_demands import solve_under
 from ..notices import tell
 from ..options.solving import Demands, Solving
 from ..reports.json_files import named_data
 from ..reports.restoring import restored
-from .figure_sizes import default_strokes
+from .demands import FigureFacts, demands_on
 from .flips import mirror_notes, with_rest_kept
 from .notebook import default_picture
 
@@ -35,18 +31,20 @@ INTERRUPTED = "the search was interrupted; this is the best casing found so far"
 
 NO_DEMANDS = Demands()
 
-StrokeSizes = Callable[[Arrangement], Strokes]
 
-
-def casing_for(drawing: Drawing, solving: Solving, *, strokes: StrokeSizes | None = None, hops: bool = False) -> Casing:
-    """The one casing that the options ask for, solved or restored. The figure is given as for `solve_cells`."""
+def casing_for(drawing: Drawing, solving: Solving, **figure: Unpack[FigureFacts]) -> Casing:
+    """The one casing that the options ask for, solved or restored."""
     if solving.from_report is None:
-        return solve_cells(drawing, [(solving.objective, solving.model)], solving, strokes=strokes, hops=hops)[0]
+        return solve_cells(drawing, [(solving.objective, solving.model)], solving, **figure)[0]
     check_drawing(drawing)
     casing = restored(drawing, solving.from_report)
     a = casing.arrangement
-    attachment = Attachment(ends_in_figure(a, strokes), a.allowed, hops=hops)
-    casing = replace(casing, attachment=attachment, picture=default_picture)
+    demands = demands_on(a, NO_DEMANDS, **figure)
+    # A casing by depth has its bridges by its author's choice, so no other option would change them.
+    attachment = Attachment(demands.near, casing.bridge if casing.depth else a.allowed, hops=demands.hops)
+    enforced = bool(casing.boldness and casing.boldness.enforced)
+    boldness = Boldness(demands.weight, enforced, demands.hops) if enforced or not casing.depth else None
+    casing = replace(casing, attachment=attachment, boldness=boldness, picture=default_picture)
     if (pins := _pins(a, solving)).flips:
         casing = with_rest_kept(casing, pins)
     tell(drawing.name, solving_warnings([casing]))
@@ -54,48 +52,41 @@ def casing_for(drawing: Drawing, solving: Solving, *, strokes: StrokeSizes | Non
 
 
 def solve_cells(
-    drawing: Drawing,
-    named_cells: Sequence[tuple[str, str]],
-    asked: Demands = NO_DEMANDS,
-    *,
-    strokes: StrokeSizes | None = None,
-    hops: bool = False,
+    drawing: Drawing, named_cells: Sequence[tuple[str, str]], asked: Demands = NO_DEMANDS, **figure: Unpack[FigureFacts]
 ) -> list[Casing]:
     """Casings for several (objective, model) pairs, which share the effort and help one another.
 
     All have the same pins, so with more than one cell a flip is taken from the default cell's casing. With `keep_rest`
-    each cell's own casing is flipped instead. `strokes` gives the figure's sizes. With `hops` its tunnels stay whole,
-    so detached ends get no warning, and level edges are the bridges where that costs nothing.
+    each cell's own casing is flipped instead.
     """
     check_drawing(drawing)
     cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
-    attach_ends, keep_rest, clearance = asked.attach_ends, asked.keep_rest, asked.clearance
+    keep_rest, clearance = asked.keep_rest, asked.clearance
     meter = Meter(by_clock=asked.time_limit is not None, listener=asked.progress)
     clock = None if asked.time_limit is None else Effort(meter, asked.time_limit)
-    demands = _pins(with_clearance(arrange(drawing), clearance), asked)
-    near = ends_in_figure(demands.arrangement, strokes or partial(default_strokes, exact=attach_ends))
-    near = with_level_wishes(near, demands.arrangement) if hops else near
+    pins = _pins(with_clearance(arrange(drawing), clearance), asked)
+    demands = demands_on(pins.arrangement, asked, **figure)
 
     unflipped = None
-    if demands.flips and not keep_rest:
+    if pins.flips and not keep_rest:
         base = cells if len(cells) == 1 else [(objective_named("min-total-switches"), "weaving")]
         effort = clock.share(1 / (len(cells) + 1)) if clock else Effort(meter, default_work(1))
-        unflipped = _casings(demands.applied(), near, attach_ends, base, effort)[0].bridge
+        unflipped = solve_under(pins.applied(), demands, base, effort)[0].bridge
         meter.work = 0.0
-    pinned = demands.applied(unflipped)
-    casings = _casings(pinned, near, attach_ends, cells, clock or Effort(meter, default_work(len(cells))))
+    casings = solve_under(pins.applied(unflipped), demands, cells, clock or Effort(meter, default_work(len(cells))))
 
     notes: tuple[str, ...] = (INTERRUPTED,) if meter.interrupted else ()
+    if asked.depth == "z":
+        notes += flatness_warnings(drawing)
     if unflipped is not None and len(cells) == 1:
-        notes += mirror_notes(casings[0], unflipped, demands)
-    attachment = Attachment(near, pinned.allowed, enforced=bool(attach_ends), hops=hops)
-    kept = demands.as_data(flips=not keep_rest)
+        notes += mirror_notes(casings[0], unflipped, pins)
+    kept = pins.as_data(flips=not keep_rest)
     casings = [
-        replace(casing, clearance=clearance, pins=kept, notes=notes, attachment=attachment, picture=default_picture)
+        replace(casing, clearance=clearance, pins=kept, notes=(*notes, *casing.notes), picture=default_picture)
         for casing in casings
     ]
-    if keep_rest and demands.flips:
-        casings = [with_rest_kept(casing, demands) for casing in casings]
+    if keep_rest and pins.flips:
+        casings = [with_rest_kept(casing, pins) for casing in casings]
     tell(drawing.name, solving_warnings(casings))
     return casings
 
@@ -104,29 +95,8 @@ def _pins(a: Arrangement, asked: Demands) -> Pins:
     return Pins(a, [named_data(source, f"{a.drawing.name}: pins") for source in asked.pin_sources])
 
 
-def ends_in_figure(arrangement: Arrangement, strokes: StrokeSizes | None) -> NearEnds:
-    if not len(arrangement.points):
-        return NearEnds(arrangement.edge, arrangement.edge, arrangement.allowed)
-    return near_ends(arrangement, (strokes or default_strokes)(arrangement))
-
-
-def _casings(
-    pinned: Arrangement, near: NearEnds, attach_ends: bool, cells: Sequence[Cell], effort: Effort
-) -> list[Casing]:
-    """Models that have to give up different ends have different problems, and so share no bounds."""
-    models = dict.fromkeys(model for _, model in cells)
-    problems = {model: attached(pinned, near, model) if attach_ends else pinned for model in models}
-    solved: dict[Cell, Casing] = {}
-    while left := [cell for cell in cells if cell not in solved]:
-        problem = problems[left[0][1]]
-        alike = [cell for cell in left if np.array_equal(problems[cell[1]].allowed, problem.allowed)]
-        share = effort if len(alike) == len(left) else effort.share(len(alike) / len(left))
-        solved.update(zip(alike, Table(problem).solve(alike, share), strict=True))
-    return [with_fewest_detached(solved[cell], near) for cell in cells]
-
-
 def solving_warnings(casings: Sequence[Casing]) -> list[str]:
-    """Of several casings, the first that has any speaks for the detached ends."""
+    """Of several casings, the first that has any speaks for the detached ends and the bold edges."""
     notes = dict.fromkeys(note for casing in casings for note in (*casing.arrangement.warnings, *casing.notes))
     for casing in casings:
         if detached := casing.end_warnings:

@@ -11,7 +11,7 @@ from .checks import Names, Switch, as_path, counted_from_one, each, listed, numb
 from .option import Option, Options
 from .solving import objective_name
 
-BASELINES = ("uncased", "file-order", "slope")
+BASELINES = ("uncased", "file-order", "slope", "depth")
 DEFAULT_OBJECTIVES = OBJECTIVE_NAMES[:5]  # the paper's
 DEFAULT_MODELS = ("stacking", "weaving")
 DEFAULT_BASELINES = BASELINES[:2]
@@ -63,7 +63,7 @@ class Panels(Options):
     baselines: Listed = Option(
         _baselines,
         "NAMES",
-        "Unsolved panels to show first: uncased, file-order (both by default), slope; or none.",
+        "Unsolved panels to show first: uncased, file-order (both by default), slope, depth (by z); or none.",
         default=DEFAULT_BASELINES,
         many=True,
     )

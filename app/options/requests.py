@@ -38,6 +38,7 @@ class CompareRequest(Panels, Demands, Styling, ReadRequest, Reporting):
 
 class CaseRequest(Cutting, Choosing, Solving, Joining, Reporting):
     attach_ends: Switch = Demands.attach_ends.on_by_default()
+    bold_on_top: Switch = Demands.bold_on_top.on_by_default()
 
 
 REQUESTS: dict[str, type[Options]] = {

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from ...drawings.errors import OptionError
+from ...drawings.errors import OptionError, unknown
 from ...drawings.input_files import FileName
 from ...solvers.models.names import model_named
 from ...solvers.objectives.names import OBJECTIVE_NAMES
@@ -13,6 +13,7 @@ from .option import Option, Options
 Stored = Mapping[str, Any] | FileName  # pins or a report: the data, or its file
 Edge = int | str
 PIN_OPTIONS = ("over", "top", "bridge", "flip")
+DEPTHS = ("z", "drawn")
 
 
 def objective_name(name: str) -> str:
@@ -22,6 +23,12 @@ def objective_name(name: str) -> str:
     return objective_named(name).name
 
 
+def depth_name(name: object) -> str:
+    if not isinstance(name, str) or name.lower() not in DEPTHS:
+        raise unknown("depth", name, DEPTHS)
+    return name.lower()
+
+
 class Demands(Options):
     """What every casing of a drawing is to keep, whatever its objective and model, and how long to search."""
 
@@ -29,6 +36,14 @@ class Demands(Options):
 
     attach_ends: Switch = switch(
         "Put an edge on top wherever a gap would cut it off its vertex or arrowhead. A pin outranks this."
+    )
+    bold_on_top: Switch = switch(
+        "Make an edge the bridge over any with half its weight, which is width times contrast with the ground."
+    )
+    depth: Option[str | None, str | None] = Option(
+        depth_name,
+        "WAY",
+        "Put the nearer edge on top. z: by the vertices' z coordinates; drawn: the edge that is drawn or listed later.",
     )
     time_limit: Option[float | None, float | None] = Option(
         amount,

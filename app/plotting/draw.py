@@ -43,7 +43,7 @@ def draw(G: nx.Graph, pos: Mapping[Hashable, Any] | None = None, ax: Axes | None
     given = Keywords(keywords)
     solving = Solving(**{key: given[key] for key in SOLVING if key in given})
     plot = Plot(G, pos, ax or pyplot.gca(), given)
-    casing = casing_for(plot.drawing, solving, strokes=plot.strokes, hops=plot.view.style.hops)
+    casing = casing_for(plot.drawing, solving, strokes=plot.strokes, weights=plot.weights, hops=plot.view.style.hops)
     tell(plot.drawing.name, plot.show(casing))
     tell("draw", given.notes)
     return casing

@@ -11,16 +11,18 @@ import numpy as np
 from matplotlib import colors
 from matplotlib.axes import Axes
 
+from ...drawings.arrays import Floats
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.drawing import Drawing
 from ...drawings.errors import InputError, quote
 from ...drawings.readers.objects import from_networkx, has_positions
 from ...renderer.edges import strokes_of
 from ...renderer.gaps.tunnels import Strokes
-from ...renderer.layout import lay_out
+from ...renderer.layout import Layout, lay_out
 from ...renderer.style.style import PARSERS, Style, make_style
 from ...renderer.writers.axes import CasedArtist, LabelArtist, text_warnings
 from ...solvers.casing import Casing
+from ..jobs.figure_sizes import weights_in
 from . import edge_keywords, keys, label_keywords, node_keywords
 from .networkx_keywords import EXACTLY, NETWORKX, Keywords, merged, number
 from .selection import select
@@ -47,6 +49,7 @@ class Plot:
         self.view = View(ax, self._style(), number("clearance", given.get("clearance", 0)), finish)
         if pos is None and not has_positions(graph):
             pos = nx.spring_layout(graph, seed=0)
+        self._mean_layout: Layout | None = None
         self.drawing = self._routed(from_networkx(self.chosen.graph, pos))
 
     def _style(self) -> Style:
@@ -109,15 +112,22 @@ class Plot:
             self.view.make_room(arrangement)
 
     def strokes(self, arrangement: Arrangement) -> Strokes:
+        layout = self._solved_for(arrangement)
+        return strokes_of(layout.board, layout.ends)
+
+    def weights(self, arrangement: Arrangement) -> Floats:
+        return weights_in(self._solved_for(arrangement))
+
+    def _solved_for(self, arrangement: Arrangement) -> Layout:
         """The sizes to solve for: those on the axes, or their mean where the axes stretch the drawing."""
         self._make_room(arrangement)
         if self.ax.transData.is_affine and (self.view.stretch == 1).all():
-            layout = self.view.layout(arrangement)
-        else:
+            return self.view.layout(arrangement)
+        if self._mean_layout is None:
             on_screen = np.ptp(self.ax.transData.transform(self.drawing.positions), axis=0) * 72 / self.ax.figure.dpi
             scale = np.hypot(*on_screen) / (np.hypot(*np.ptp(self.drawing.positions, axis=0)) or 1)
-            layout = lay_out(arrangement, self.view.style, float(scale) or 1)
-        return strokes_of(layout.board, layout.ends)
+            self._mean_layout = lay_out(arrangement, self.view.style, float(scale) or 1)
+        return self._mean_layout
 
     def show(self, casing: Casing) -> list[str]:
         """Put it on the axes, and return the warnings."""

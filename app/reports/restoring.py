@@ -6,6 +6,7 @@ solving, so it is dropped.
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,12 +18,14 @@ from ...drawings.crossings.clearance import with_clearance
 from ...drawings.drawing import Drawing
 from ...drawings.errors import InputError, option_name, quote
 from ...drawings.input_files import FileName
+from ...solvers.boldness import Boldness
 from ...solvers.casing import REPORT_FORMAT, Casing, evident_bound
 from ...solvers.models.names import model_named
 from ...solvers.models.realizable import bent_edges, levels
 from ...solvers.models.stacking import bridge_of
 from ...solvers.objectives.catalogue import objective_named
 from ..options.checks import amount
+from ..options.solving import DEPTHS
 from .json_files import named_data
 from .older_reports import on_lines
 
@@ -59,7 +62,9 @@ def _casing(fine: Arrangement, data: object) -> Casing:
     bridge, order, heights = _choices(saved, data, model)
     bound = evident_bound(a, objective, model)
     casing = Casing(saved, bridge, objective, model, bound, order, heights=heights, clearance=clearance)
-    return on_lines(casing, a) if by_edges else casing
+    casing = on_lines(casing, a) if by_edges else casing
+    depth = data["depth"] if data.get("depth") in DEPTHS else None
+    return replace(casing, depth=depth, boldness=Boldness(np.ones(len(a.edge)), data.get("bold_on_top") is True))
 
 
 def _choices(a: Arrangement, data: Mapping[str, Any], model: str) -> tuple[Bools, list[int] | None, Floats | None]:

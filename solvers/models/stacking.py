@@ -33,6 +33,12 @@ def highest(arrangement: Arrangement, level: np.ndarray) -> Bools:
     return bridge
 
 
+def greatest(arrangement: Arrangement, level: np.ndarray, among: Bools) -> Floats:
+    """For each passage, the greatest `level` at its crossing `among` these passages."""
+    a, level = arrangement, np.where(among, level, -np.inf)
+    return np.maximum.reduceat(level[a.members], a.first[:-1])[a.crossing] if len(level) else level
+
+
 def first_choice(arrangement: Arrangement, *priorities: Bools) -> Bools:
     """The casing whose bridges have the first of these properties; where that ties, the second; and so on."""
     level = np.zeros(len(arrangement.edge), np.intp)

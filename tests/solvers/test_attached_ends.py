@@ -17,8 +17,8 @@ from edgecasing.app.options.solving import Demands
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.looks import EdgeLook
 from edgecasing.renderer.gaps.tunnels import Strokes
-from edgecasing.solvers import attaching
 from edgecasing.solvers.dispatch import Table
+from edgecasing.solvers.models import yielding
 from edgecasing.solvers.models.names import MODELS
 from edgecasing.solvers.objectives.catalogue import OBJECTIVES
 from edgecasing.solvers.search.effort import Effort, Meter
@@ -159,7 +159,7 @@ def test_the_fewest_claims_are_given_up_and_the_rest_is_optimal(number):
 @pytest.mark.parametrize("tries", [0, 100])
 @pytest.mark.parametrize("model", ["stacking", "realizable"])
 def test_many_cycles_never_make_a_solve_fail(model, tries, monkeypatch):
-    monkeypatch.setattr(attaching, "MOST_OBSTACLES", tries)
+    monkeypatch.setattr(yielding, "MOST_OBSTACLES", tries)
     cell, drawing = [("min-max-tunnels", model)], random_segments(40, 0)
     (casing,) = solve_cells(drawing, cell, Demands(time_limit=0, top=3, attach_ends=True), strokes=wide(0.1))
     exhaustive.check(casing)
