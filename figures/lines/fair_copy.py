@@ -142,6 +142,7 @@ def _find_bands(t: Traces, free: Bools) -> list[Band]:
 
 def _with_bands(t: Traces, bands: list[Band], ground: Bools) -> Traces:
     shapes, weight, breadth = list(t.page.shapes), t.pen_width.copy(), t.pen_width.copy()
+    winding = np.zeros(t.count, bool)
     for band in bands:
         weight[band.members] = breadth[band.members] = 0
     for band in bands:
@@ -150,6 +151,7 @@ def _with_bands(t: Traces, bands: list[Band], ground: Bools) -> Traces:
         subpaths = list(shape.subpaths)
         if not np.array_equal(band.centre, points_of(t, trace)):
             subpaths[trace - t.first[number]] = Subpath(polyline(band.centre))
+            winding[trace] = band.kind == "wave"
         if band.kind == "taper" and shape.fill:
             # A file that names its edges names only those that are strokes.
             shape = replace(shape, pen=Pen(shape.fill, band.weight), fill=None, role="edge" if shape.role else None)
@@ -157,4 +159,4 @@ def _with_bands(t: Traces, bands: list[Band], ground: Bools) -> Traces:
         weight[trace], breadth[trace] = band.weight, band.profile.max()
     # An opaque highlight hides what was painted before it, as a halo does. A translucent one does nothing.
     weight[ground & (t.pen_colour[:, 3] < OPAQUE)] = 0
-    return Traces(replace(t.page, shapes=shapes), Retouching(weight, breadth, ground))
+    return Traces(replace(t.page, shapes=shapes), Retouching(weight, breadth, ground, winding))

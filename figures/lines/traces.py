@@ -38,6 +38,7 @@ class Retouching(NamedTuple):
     weight: Floats  # in place of the pen's width; 0 for a trace that another stands for
     breadth: Floats
     ground: Bools  # it is a highlight
+    winding: Bools  # it is the centre line of a wave
 
 
 class Traces:
@@ -61,8 +62,9 @@ class Traces:
 
         pens = [shape.pen for shape in page.shapes]
         widths = self.per_shape([pen.width if pen else 0.0 for pen in pens], float)
-        retouching = retouching or Retouching(widths, widths, np.zeros(self.count, bool))
+        retouching = retouching or Retouching(widths, widths, *np.zeros((2, self.count), bool))
         self.pen_width, self._breadth, self.highlight = retouching.weight, retouching.breadth, retouching.ground
+        self._winding = retouching.winding
         self.pen_colour = self.per_shape([pen.colour if pen else CLEAR for pen in pens], float).reshape(-1, 4)
         self.fill = self.per_shape([shape.fill or CLEAR for shape in page.shapes], float).reshape(-1, 4)
         self.role = self.per_shape([shape.role or "" for shape in page.shapes], str)
@@ -113,10 +115,10 @@ class Traces:
 
     @cached_property
     def rectilinear(self) -> Bools:
-        """Those that run parallel to the page's sides all along."""
+        """Those that run parallel to the page's sides all along. A wave does not, and so is never a rule or an axis."""
         lines = self.lines
         slanted = (np.abs(lines.direction).min(axis=1) > LEVEL) * lines.step
-        return np.bincount(lines.edge, slanted, self.count) <= 0.01 * self.length
+        return (np.bincount(lines.edge, slanted, self.count) <= 0.01 * self.length) & ~self._winding
 
     @cached_property
     def is_box(self) -> Bools:

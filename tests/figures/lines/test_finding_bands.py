@@ -54,6 +54,11 @@ def test_a_wave_is_thin_along_its_straight_lead():
     assert copy_of(path(points)).width_at(0, np.array([15, 110])) == pytest.approx([1, 7], abs=0.5)
 
 
+def test_a_level_wave_is_no_rule_but_a_rule_under_a_wave_still_is():
+    assert copy_of(wave(A, B)).fair.rectilinear.tolist() == [False]
+    assert copy_of(path([A, B]), wave(A, B)).fair.rectilinear.tolist() == [True, False]
+
+
 def test_one_path_may_hold_a_coil_and_a_plain_edge():
     copy = copy_of(coil(A, B).replace('" stroke-width', 'M20 20L180 30" stroke-width'))
     assert copy.fair.breadth == pytest.approx([6.6, 0.6], abs=0.3)
