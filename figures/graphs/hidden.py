@@ -37,7 +37,7 @@ def hidden_crossings(
     unseen, haloed = np.zeros(count, bool), np.zeros(count, bool)
     crossing, vertex = _within_vertices(a, vertices, ends, spots)
     unseen[crossing[viewer.can_hide(t.shape[vertices.trace[vertex]], crossing)]] = True
-    clipped = np.flatnonzero(~t.unclipped(shape[a.edge], a.points[a.crossing]))
+    clipped = ~t.unclipped(shape[a.edge], a.points[a.crossing])
     unseen[a.crossing[clipped]] = True
     unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1) & t.page.cropped
 
@@ -54,8 +54,10 @@ def hidden_crossings(
     unseen[a.crossing[_coils(a, widths)]] = True
     if as_released:
         return Hidden(unseen | haloed, haloed)
-    haloed[a.crossing[_in_holes(a, t, shape, clipped)]] = True
-    unseen |= haloed | ~viewer.shows_crossings()
+    masked = viewer.masked()
+    unseen[a.crossing[masked]] = True
+    haloed[a.crossing[_in_holes(a, t, shape, np.flatnonzero(clipped | masked))]] = True
+    unseen |= haloed | viewer.in_no_view()
     doubtful, doubts = viewer.doubts(~unseen)
     return Hidden(unseen | doubtful, haloed, doubts)
 
@@ -77,12 +79,13 @@ def _within_vertices(a: Arrangement, vertices: Vertices, ends: Ints, spots: shap
 
 
 def _in_holes(a: Arrangement, t: Traces, shape: Ints, clipped: Ints) -> Ints:
-    """Of the passages that are `clipped` away, those that lie in a hole of the clip while their bridge shows."""
+    """Of the passages that are clipped or masked away, those that lie in a hole while their bridge shows."""
     bridged = np.bincount(a.crossing[clipped], minlength=len(a.points)) < a.degree
     clipped = clipped[bridged[a.crossing[clipped]]]
     shapes, row = np.unique(shape[a.edge[clipped]], return_inverse=True)
-    hulls = shapely.convex_hull(np.array([t.page.shapes[number].clip for number in shapes.tolist()], object))
-    return clipped[shapely.contains_xy(hulls[row], *a.points[a.crossing[clipped]].T)]
+    areas = np.array([(t.page.shapes[n].clip, t.page.shapes[n].shown) for n in shapes.tolist()], object).reshape(-1, 2)
+    hulls, (x, y) = shapely.convex_hull(areas)[row], a.points[a.crossing[clipped]].T[..., None]
+    return clipped[(shapely.contains_xy(hulls, x, y) | shapely.is_missing(hulls)).all(axis=1)]
 
 
 def _never_clear(a: Arrangement, widths: Floats) -> Ints:

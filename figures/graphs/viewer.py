@@ -37,13 +37,14 @@ class Viewer:
             hides[row] &= needed is not None and own is not None and needed <= own
         return hides
 
-    def shows_crossings(self) -> Bools:
-        """Per crossing: no mask hides one of its passages, and some view shows two of them."""
-        a = self._a
-        shown = np.bincount(self._passage, self._unmasked(self._shape, self._crossing), len(a.edge)) > 0
-        crossed = np.bincount(a.crossing, shown) == a.degree
-        crossed[[crossing for crossing, views in self._views.items() if views is not None and not views]] = False
-        return crossed
+    def masked(self) -> Bools:
+        """Per passage: none of its edges is shown there."""
+        return np.bincount(self._passage, self._unmasked(self._shape, self._crossing), len(self._a.edge)) == 0
+
+    def in_no_view(self) -> Bools:
+        """Per crossing: no view shows two of its passages."""
+        apart = [crossing for crossing, views in self._views.items() if views == frozenset()]
+        return np.isin(np.arange(len(self._a.points)), apart)
 
     def doubts(self, among: Bools) -> tuple[Bools, tuple[str, ...]]:
         """Which of these crossings have an edge that is in doubt, and a sentence for each cause."""

@@ -48,11 +48,12 @@ def test_stored_numbers_count_crossings_whatever_a_viewer_shows():
     assert (crossings(shapes), crossings(shapes, as_released=True)) == (0, 1)
 
 
-def test_a_hole_in_a_clip_is_a_gap_that_is_cut_already():
+@pytest.mark.parametrize("key", ["clip", "shown"])
+def test_a_hole_in_a_clip_is_a_gap_that_is_cut_already(key):
     lower, upper = edge(LEVEL), edge(UPRIGHT)
     (hole,) = gaps_of([lower, upper]).edit.holes[0]
     gapped, cropped = (
-        graph_of([replace(lower, clip=clip), upper])
+        graph_of([replace(lower, **{key: clip}), upper])
         for clip in (shapely.box(0, 0, 200, 200).difference(hole.area), shapely.box(0, 0, 80, 200))
     )
     assert (gapped.haloed, cropped.haloed) == (1, 0) and not len(arrange(gapped.drawing).points)
