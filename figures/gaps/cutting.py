@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawings.arrays import Bools, Floats, Ints, ranges, starts
+from ...drawings.arrays import Bools, Floats
 from ...drawings.errors import option_name, plural
 from ...renderer.gaps.tunnels import painting_rank
 from ...renderer.gaps.visible import Visible, visible_stretches
@@ -19,7 +19,7 @@ from ...solvers.casing import Casing
 from ..document import Edit, Hole
 from ..graphs.graph import PageGraph
 from .clipping import clip_shapes
-from .ink import drawn_traces, inked, tapers
+from .ink import drawn_traces, inked, self_crossing_shapes, tapers
 from .margins import LEAST_MARGIN
 from .removals import Removal, from_edges, from_traces
 from .splitting import split_shapes
@@ -53,7 +53,7 @@ def cut(figures: Sequence[Cased], *, hops: bool = False, split: bool = False) ->
     can_split[tapers(crossed[0].graph.strokes.copy)] = False
     can_clip = np.array([shape.clippable for shape in shapes]) & ~(can_split & split)
     for figure in crossed:
-        can_clip[figure.shapes_that_cross_themselves()] = False
+        can_clip[self_crossing_shapes(figure.graph, figure.cased.casing.arrangement)] = False
 
     # Views that show the same edges have the same gaps.
     alike = defaultdict[frozenset[int], list[int | None]](list)
@@ -75,15 +75,6 @@ class _Figure:
         self.shape = self.drawn.shape[self.trace]
         self.unclear, self.uncut = set[int](), set[int]()  # crossings and edges, in any view
         self.hop_warnings: list[str] = []  # of the first view that has any
-
-    def shapes_that_cross_themselves(self) -> Ints:
-        a = self.cased.casing.arrangement
-        a, count = a.unmerged[0] if a.unmerged else a, len(self.drawn.page.shapes)
-        line, shape = np.divmod(np.unique(a.drawing.line_of[self.edge] * count + self.shape), count)
-        first = starts(line, a.edges)
-        passage, row = ranges(first[a.edge], np.diff(first)[a.edge])
-        pairs, times = np.unique(a.crossing[passage] * count + shape[row], return_counts=True)
-        return pairs[times > 1] % count
 
     def measure(self, shown: Bools, can_clip: Bools, hops: bool) -> Visible:
         """The gaps in a view that has just the shapes that are `shown`."""

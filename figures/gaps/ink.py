@@ -5,7 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from ...drawings.arrays import Bools, Floats, Ints
+from ...drawings.arrays import Bools, Floats, Ints, ranges, starts
+from ...drawings.crossings.arrangement import Arrangement
 from ...renderer.gaps.tunnels import Strokes
 from ..graphs.graph import PageGraph
 from ..lines.fair_copy import FairCopy
@@ -51,6 +52,17 @@ def drawn_traces(graph: PageGraph) -> tuple[Ints, Ints]:
         pairs = [(number, trace) for number, line in pairs for trace in copy.drawn_traces(line)]
     edge, trace = np.unique(np.array(pairs, np.intp).reshape(-1, 2), axis=0).T
     return edge, trace
+
+
+def self_crossing_shapes(graph: PageGraph, arrangement: Arrangement) -> Ints:
+    """The shapes that hold two passages of one crossing. A clip cannot tell those apart."""
+    a, t = arrangement.unmerged[0] if arrangement.unmerged else arrangement, graph.strokes.copy.drawn
+    (edge, trace), count = drawn_traces(graph), len(t.page.shapes)
+    line, shape = np.divmod(np.unique(a.drawing.line_of[edge] * count + t.shape[trace]), count)
+    first = starts(line, a.edges)
+    passage, row = ranges(first[a.edge], np.diff(first)[a.edge])
+    pairs, times = np.unique(a.crossing[passage] * count + shape[row], return_counts=True)
+    return pairs[times > 1] % count
 
 
 def tapers(copy: FairCopy) -> Ints:

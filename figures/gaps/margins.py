@@ -15,11 +15,12 @@ from ...drawings.crossings.arrangement import Arrangement
 from ...renderer.gaps.gaps import shortest_ink
 from ...renderer.gaps.reach import SIDES, reach
 from ...renderer.gaps.spans import Spans
+from ...renderer.gaps.tips import square_setback
 from ...renderer.gaps.tracks import Tracks
 from ...renderer.gaps.tunnels import Tunnels, painting_rank, place_tunnels
 from ...solvers.casing import Casing
 from ..graphs.graph import PageGraph
-from .ink import inked
+from .ink import drawn_traces, inked, self_crossing_shapes
 
 AFFORDABLE, SHREDDED = 0.2, 0.25  # shares of its own ink: what an edge may lose, and when it reads as dashed
 LEAST_MARGIN, LEAST_SHARE = 0.25, 0.1  # a gap does not show below so many points, or this share of the usual margin
@@ -27,6 +28,7 @@ FEW = 0.2  # the share of a figure's tunnels that may be narrower than the rest
 UNEVEN = 0.7  # they are so only if they need less than this share of the rest's margin
 TOO_MANY = 0.1  # of the edges that have gaps: with more than these and one shredded, the figure is better left
 FEWEST_DASHES = 3  # an edge with fewer gaps does not read as dashed, however short it is
+FURTHEST_BACK = 0.5  # in stroke widths: between close gaps a square end has no more room to give
 HALVINGS = 7
 
 
@@ -79,11 +81,16 @@ class _Losses:
     """What each track would lose to its gaps."""
 
     def __init__(self, graph: PageGraph, casing: Casing) -> None:
-        tracks = Tracks(casing.arrangement, replace(inked(graph, 0.0), clipped=np.ones(len(graph.edges), bool)))
+        drawn, (edge, trace) = graph.strokes.copy.drawn, drawn_traces(graph)
+        split = np.array([not drawn.page.shapes[shape].clippable for shape in drawn.shape[trace].tolist()])
+        split |= np.isin(drawn.shape[trace], self_crossing_shapes(graph, casing.arrangement))
+        clipped = np.bincount(edge, split, len(graph.edges)) == 0
+        tracks = Tracks(casing.arrangement, replace(inked(graph, 0.0), clipped=clipped))
         t = self.tunnels = place_tunnels(casing, tracks.strokes, painting_rank(casing), True, tracks.shift)
         assert tracks.strokes.exposed is not None
         self._exposed = tracks.strokes.exposed
         # Where two edges cross, the ink is neither one's alone.
+        t = replace(t, clipped=np.ones(len(t.edge), bool))
         flipped = replace(t, edge=t.over, at=t.over_at, over=t.edge, over_at=t.at, over_width=t.width)
         self._shared = _union(_reached(t), _reached(flipped))
         self._shared_length = self._length(self._shared)
@@ -92,7 +99,10 @@ class _Losses:
     def at(self, margins: Floats) -> Floats:
         """The share of its own ink that each track loses, given a margin for each."""
         t = replace(self.tunnels, margins=margins[self.tunnels.edge])
-        both = _union(_reached(t).joined(shortest_ink(t))[0], self._shared)
+        gaps, ends, _ = _reached(t).joined(shortest_ink(t))
+        # A path that is split ends square, and so stops further from its bridge.
+        back = np.clip(square_setback(t.width, t.sine, t.margins), 0, FURTHEST_BACK * t.width) * ~t.clipped
+        both = _union(gaps._replace(span=gaps.span + SIDES * back[ends]), self._shared)
         return (self._length(both) - self._shared_length) / self._own_length
 
     def widest_margins(self, least: float, most: float) -> Floats:

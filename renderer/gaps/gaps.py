@@ -29,9 +29,15 @@ class Gaps:
     unclear: Bools  # per tunnel: the picture does not show it passing under its bridge
 
 
-def shortest_ink(tunnels: Tunnels) -> Floats:
-    """Per tunnel: less ink than this between a clipped gap and the next is a speck."""
-    return np.minimum(SPECK * tunnels.width, CLIPPED_SPECK * tunnels.margins)
+def shortest_ink(tunnels: Tunnels, sine_before: Floats | None = None) -> Floats:
+    """Per tunnel: less ink than this between its gap and the one before is a speck.
+
+    Slanted bridges make a short stretch with square ends look shorter still.
+    """
+    t = tunnels
+    slant = 1 / np.maximum(t.sine, 0.1) + 1 / np.maximum(t.sine if sine_before is None else sine_before, 0.1)
+    square = t.width * np.clip(slant, SPECK, 1.5 * SPECK)
+    return np.where(t.clipped, np.minimum(SPECK * t.width, CLIPPED_SPECK * t.margins), square)
 
 
 class _Ruler:
@@ -50,9 +56,7 @@ class _Ruler:
         low, high = self.span[rows].T
         top = np.maximum.accumulate(high)
         last = rows[np.maximum.accumulate(np.where(high == top, np.arange(len(rows)), 0))]
-        slant = 1 / np.maximum(t.sine, 0.1)  # slanted ends make a short stretch look shorter still
-        speck = t.width[rows[1:]] * np.clip(slant[rows[1:]] + slant[last[:-1]], SPECK, 1.5 * SPECK)
-        speck = np.where(t.clipped[rows[1:]], shortest_ink(t)[rows[1:]], speck)
+        speck = shortest_ink(t.take(rows[1:]), t.sine[last[:-1]])
         opens = np.r_[True, low[1:] - top[:-1] > speck][: len(rows)]
         closes = np.roll(opens, -1)
         return np.column_stack([low[opens], top[closes]]), np.column_stack([rows[opens], last[closes]])

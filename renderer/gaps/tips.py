@@ -28,6 +28,11 @@ class Tips(NamedTuple):
     corners: Floats  # (tips, 5, 2)
 
 
+def square_setback(width: Floats, sine: Floats, margin: Floats) -> Floats:
+    """How far short of the casing a square end must stop, for its corner to keep clear of the bridge."""
+    return (width / 2 * np.sqrt(np.maximum(1 - sine**2, 0)) - (1 - KEPT_MARGIN) * margin) / np.maximum(sine, 1e-3)
+
+
 def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: Floats, strokes: Strokes) -> Tips:
     """For the gaps that are `cut`. These and `extent` are the edges' own, but measured along their tracks."""
     solid = np.zeros(len(extent), bool) if strokes.tipped is None else strokes.tipped
@@ -47,7 +52,7 @@ def shape_ends(tunnels: Tunnels, reach: Reach, gaps: Gaps, cut: Bools, extent: F
     tipped = solid[edge] & (caps[edge] == 0) & (2 * abs(lean) > SHORTEST_TIP) & (2 * abs(lean) < LONGEST_TIP * width)
     tipped &= abs(lean) + width / 4 < ink / 2
     spare = np.where(caps[edge] > 0, np.maximum(ink - SPECK * width, 0) / 2, ink / 4)  # caps would round it to a dot
-    square = np.clip(abs(lean) - (1 - KEPT_MARGIN) * t.margins[rows] / sine, 0, np.minimum(spare, width / 2 / sine))
+    square = np.clip(square_setback(width, sine, t.margins[rows]), 0, np.minimum(spare, width / 2 / sine))
     span[gap, side] += sign * np.where(tipped, abs(lean), square)
     span += SIDES * caps[gaps.edge, None]
 

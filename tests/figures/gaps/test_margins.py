@@ -42,6 +42,14 @@ def test_a_crowded_figure_gets_the_widest_margin_that_it_can_afford(count, radiu
     assert 0.17 < most_lost(shapes, edit) < 0.23
 
 
+def test_paths_that_must_be_split_afford_less():
+    shapes = complete_graph(9, 60, 1.5)
+    lines = [[route[0, 0], route[0, 3]] for shape in shapes if shape.pen for route, _ in shape.subpaths]
+    one_path = [edge(*lines, width=1.5), *(shape for shape in shapes if not shape.pen)]
+    _, afforded, edit = afford(one_path)
+    assert list(edit.cuts) == [0] and not afforded.refusal and afforded.margin < 0.9 * afford(shapes)[1].margin
+
+
 def test_one_knot_does_not_starve_the_rest():
     level = [edge([(10, y), (390, y)], width=1) for y in range(20, 200, 20)]
     upright = [edge([(x, 10), (x, 190)], width=1) for x in range(40, 390, 50)]
