@@ -1,8 +1,10 @@
 """Whether a first row with unfamiliar words is a header or an edge."""
 
 import re
+from collections.abc import Collection
+from os.path import commonprefix
 
-from ...errors import quote
+from ...errors import quote, some
 from ..vocabulary import EDGE_FIELDS
 from .cells import MISSING, is_date, is_number
 from .columns import ID_NAMES, LIKELY, is_quantity, named_pairs, plain_names
@@ -18,23 +20,70 @@ _COMMON = re.compile(
 
 def settle_header(table: Table, text: str, places: Table | None) -> None:
     """Make the first row the header if it differs in kind from those below. `places` is the table of vertices."""
-    if table.header == ["start", "end"] and any(cell.islower() for cell in table.column(0)):
-        table.builder.warnings.append(
-            "'start' and 'end' were read as a header; if they are an edge, put one above them"
-        )
+    if table.header is not None:
+        _doubt_header(table, places)
     if table.header is not None or not table.rows:
         return
     (line, first), rest = table.rows[0], [cells for _, cells in table.rows[1:]]
     vertices = {cell for _, cells in places.rows for cell in cells} if places else {c for row in rest for c in row[:2]}
     recurs = not vertices.isdisjoint(first[:2])
     could_head = table.separator != " " or (len(first[0]) > 1 and named_pairs(first))
-    if _is_header(table, first, rest[:1000], recurs) or (places and not recurs and not any(map(is_number, first))):
+    ends = _words_for_ends(first, vertices)
+    unlisted = not vertices.issuperset(first[at] for at in ends) or not (recurs or any(map(is_number, first)))
+    if _is_header(table, first, rest[:1000], recurs) or _heads_others(first, ends, rest) or (places and unlisted):
         table.header, table.rows = first, table.rows[1:]
         name_row_names(table, text)
-    elif rest and not recurs and not any(map(is_number, first[:2])) and could_head:
+    elif ends or (rest and not recurs and not any(map(is_number, first[:2])) and could_head):
         table.builder.warnings.append(
             f"line {line} was read as an edge; if it is a header, name its source and target as fields"
         )
+
+
+def settle_repeats(table: Table, ends: list[int]) -> None:
+    """A row just like the header comes from joining files, unless its words are vertices of other edges."""
+    if not (table.header and table.repeats):
+        return
+    words = [table.header[at] for at in ends]
+    if {cell for at in ends for cell in table.column(at)}.isdisjoint(words):
+        return
+    if any(all(map(is_number, table.column(at))) for at in range(len(table.header)) if at not in ends):
+        return  # an edge would have a number there
+    lines = some([line for line, _ in table.repeats])
+    table.rows = sorted([*table.rows, *table.repeats])
+    table.builder.warnings.append(f"line {lines} repeats the header, and was read as an edge; if it is none, remove it")
+
+
+def _doubt_header(table: Table, places: Table | None) -> None:
+    """Mention a header of just two words that may well be vertices too."""
+    header = table.header or []
+    if len(header) != 2 or table.builder.fields or plain_names(header) in (["source", "target"], ["from", "to"]):
+        return
+    listed = places and {cell for _, cells in places.rows for cell in cells}.issuperset(header)
+    if listed or (header == ["start", "end"] and any(cell.islower() for cell in table.column(0))):
+        table.builder.warnings.append(
+            f"{quote(header[0])} and {quote(header[1])} were read as a header; if they are an edge, put one above them"
+        )
+
+
+def _words_for_ends(first: list[str], vertices: Collection[str]) -> tuple[int, ...]:
+    """The columns of a row whose words would name the ends, were it a header. `node1` beside `node3` is a vertex."""
+    if any(is_number(cell) or is_date(cell) or cell.startswith("{") for cell in first):
+        return ()
+    for source, target, trust in named_pairs(first):
+        stem = commonprefix([first[source], first[target]])
+        alike = stem and any(cell.startswith(stem) for cell in vertices if cell not in first)
+        if not alike and (trust >= LIKELY or len(plain_names(first)[source]) > 1):
+            return source, target
+    return (0, 1) if len(first) > 1 and all(map(_is_usual, plain_names(first[:2]))) else ()
+
+
+def _heads_others(first: list[str], ends: tuple[int, ...], rest: list[list[str]]) -> bool:
+    """Beside its words for the ends, a row has one that heads a column: it is a usual name, or is above numbers."""
+    for at, name in enumerate(plain_names(first) if ends and rest else ()):
+        column = [row[at] for row in rest[:1000] if at < len(row)]
+        if at not in ends and column and first[at] not in column:
+            return _is_usual(name) or (at < max(ends) and all(map(is_number, column)))
+    return False
 
 
 def _is_header(table: Table, first: list[str], rest: list[list[str]], recurs: bool) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...builder import to_float
+from ...errors import quote, some
 from .cells import Row, is_number, vertex_id
 from .columns import LIKELY, is_quantity, named_pairs, plain_names, segment_columns
 from .syntax import Table
@@ -54,7 +55,8 @@ def find_matrix(table: Table, certain: bool) -> Matrix | None:
         return found
     if len(header + table.rows) < 2:
         return None
-    if (found := _with_both_names(table, header + table.rows)) or header:
+    found = _with_both_names(table, header + table.rows) or _among_other_columns(table, header + table.rows)
+    if found or header:
         return found
     return _lower_triangle(table) or _with_one_side_named(table.rows, certain) or _without_names(table, certain)
 
@@ -135,6 +137,24 @@ def _with_both_names(table: Table, rows: list[Row]) -> Matrix | None:
     if "".join(names) in ("01", "012", "12", "123") and not _is_likely(entries):
         table.refuse(_TOSS_UP)
     return Matrix(names, names, lines, entries)
+
+
+def _among_other_columns(table: Table, rows: list[Row]) -> Matrix | None:
+    """A matrix whose rows are not named first, or that has further columns. The top row holds the rows' names."""
+    top, body = rows[0][1], rows[1:]
+    if not 3 <= len(body) < len(top):
+        return None
+    for at in range(len(top)):
+        names = set(table.column(at, body))
+        if len(names) == len(body) and names <= set(top) - {top[at], ""} and not any(map(is_number, names)):
+            kept = [at, *(column for column, name in enumerate(top) if name in names)]
+            square = [(line, [cells[n] if n < len(cells) else "" for n in kept]) for line, cells in rows]
+            if any(is_number(cell) for _, cells in square[1:] for cell in cells[1:]):
+                found = _with_both_names(table, square)
+                if found and (others := [quote(name) for n, name in enumerate(top) if n not in kept]):
+                    table.builder.warnings.append(f"read as an adjacency matrix, without the columns {some(others)}")
+                return found
+    return None
 
 
 def _with_one_side_named(rows: list[Row], certain: bool) -> Matrix | None:

@@ -10,7 +10,7 @@ from .. import attributes, geometry
 from .cells import is_number, vertex_id
 from .columns import COORDINATES, SEGMENT, chosen_ends, named_pairs, names_ends, plain_names, segment_columns, z_columns
 from .ends import ARROWS, find_ends, has_arrows
-from .header import settle_header, skip_counts
+from .header import settle_header, settle_repeats, skip_counts
 from .matrix import Matrix, find_matrix
 from .roles import check_chosen, position_columns, roles_of, row_fields
 from .syntax import Table, parse_table
@@ -154,6 +154,7 @@ def _join_points(table: Table, tips: Sequence[tuple[tuple, tuple]], taken: list[
 def _add_edges(table: Table, ends: list[int], places: Table | None, kind: str | None) -> None:
     """`kind` is what a collection's opening comment calls the graph."""
     builder = table.builder
+    settle_repeats(table, ends)
     sources, targets = ([vertex_id(cell) for cell in table.column(at)] for at in ends)
     for (line, cells), source, target in zip(table.rows, sources, targets, strict=True):
         if not source or not target:

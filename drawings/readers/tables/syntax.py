@@ -26,6 +26,7 @@ class Table:
     separator: str
     titles: list[Row] = field(default_factory=list)  # what stands above the header or the first row
     comments: list[Row] = field(default_factory=list)
+    repeats: list[Row] = field(default_factory=list)  # those that are just like the header
 
     def refuse(self, cause: str) -> NoReturn:
         line, cells = self.rows[0]
@@ -105,7 +106,9 @@ def parse_table(text: str, builder: Builder, is_header: Callable[[list[str]], bo
                 table.comments.append((line, cells))
             elif line < start:
                 table.titles.append((line, cells))
-            elif cells != table.header:
+            elif cells == table.header:
+                table.repeats.append((line, cells))
+            else:
                 table.rows.append((line, cells))
                 builder.limit(f"line {line}", len(table.rows), limits.EDGES, "rows")
     except csv.Error as error:

@@ -39,6 +39,7 @@ def spelled(drawing):
         ("start end 2.5|start a 1", "start-end start-a"),
         ("source,target|source,a|a,target", "source-a a-target"),
         ("(0, 0) (1, 0) {}|(0, 0) (0, 1) {}", "(0, 0)-(1, 0) (0, 0)-(0, 1)"),
+        ("c,b,a,|0,1,0,a|2,0,1,b|0,2,0,c", "a-b b-c"),
         ("a b {'k': 1, 'w': 1}|b c {'k': 2, 'w': 1}", "a-b b-c"),
         ('"V1" "V2"|"1" 4 5|"2" 5 6|"3" 6 4', "4-5 5-6 6-4"),
         ("#a,#b|#b,c|c,#a", "#a-#b #b-c c-#a"),
@@ -107,6 +108,7 @@ def test_read_without_a_word(read, text, graph):
         ("4 3|0 1|1 2|2 3", "0-1 1-2 2-3", "numbers of vertices and edges"),
         ("#a b|b c|c d", "b-c c-d", "skipped 1 row"),
         ("0 1 1|1 0 0|1 0 0", "0-1 0-2", "adjacency matrix"),
+        (",a,b,c,Note|a,0,1,0,ok|b,1,0,2,ok|c,0,2,0,ok", "a-b b-c", "without the columns 'Note'"),
         ("D~{|D~{", K5, "only the first graph"),
     ],
 )
@@ -214,3 +216,36 @@ def test_geometry_is_a_route(read, road):
 def test_geometry_places_vertices_that_have_no_positions(read, text):
     drawing = read(text.format(ROAD.wkt, "LINESTRING (200 0, 300 5)"), layout=None)
     assert (drawing.positions.tolist(), drawing.warnings) == ([[0, 0], [200, 0], [300, 5]], [])
+
+
+END_WORDS = ["start,end", "Start,End", "origin,destination", "parent,child", "tail,head", "u,v", "user,item"]
+
+
+@pytest.mark.parametrize("separator", ", ;\t")
+@pytest.mark.parametrize("words", END_WORDS)
+def test_a_first_row_whose_words_are_also_vertices_is_an_edge_and_is_mentioned(read, words, separator):
+    one, other = words.split(",")
+    text = f"{words}|{one},p|p,{other}".replace(",", separator)
+    drawing = read(text)
+    assert spelled(drawing) == f"{one}-{other} {one}-p p-{other}"
+    assert len(drawing.warnings) == 1 and "line 1 was read as an edge" in drawing.warnings[0]
+    drawing = read(text, fields={"source": one, "target": other})
+    assert (spelled(drawing), drawing.warnings) == (f"{one}-p p-{other}", [])
+
+
+@pytest.mark.parametrize(
+    ("text", "graph", "words"),
+    [
+        ("start,end,weight|start,a,1|a,end,2", "start-a a-end", ""),
+        ("start,end,label|start,a,go|a,end,stop", "start-a a-end", ""),
+        ("id,start,end|1,start,a|2,a,end", "start-a a-end", ""),
+        (",start,end|0,start,a|1,a,end", "start-a a-end", ""),
+        ("node1,node2|node2,node3", "node1-node2 node2-node3", ""),
+        ("source,target|a,b|source,target|b,c", "a-b b-c", ""),
+        ("from,to,w|from,b,1|from,to,w|b,to,2", "from-b b-to", ""),
+        ("source,target|source,a|source,target", "source-a source-target", "line 3 repeats the header"),
+    ],
+)
+def test_the_words_of_a_header_among_the_vertices(read, text, graph, words):
+    drawing = read(text)
+    assert spelled(drawing) == graph and [words in each for each in drawing.warnings] == [True] * bool(words)

@@ -146,3 +146,11 @@ def test_the_whole_table_shows_what_a_comma_means(read, row, numbers):
 def test_what_cannot_be_used_is_named(read, edges, vertices, words):
     with pytest.raises(ec.InputError, match=re.escape(words)):
         read(edges, vertices)
+
+
+def test_the_table_of_vertices_tells_whether_a_header_may_be_an_edge(read):
+    places = "id,x,y\norigin,0,0\nA,1,0\nB,1,1\n"
+    drawing = read("origin,destination\norigin,A\nA,B\n", places)
+    assert (len(drawing.ends), drawing.warnings) == (2, [])
+    drawing = read("origin,destination\nA,B\n", places + "destination,0,1\n")
+    assert len(drawing.ends) == 1 and "were read as a header" in drawing.warnings[0]
