@@ -126,17 +126,17 @@ class SvgDocument(Document):
         if drawio or b"payload-type:application/vnd.excalidraw" in self._tree.data:
             maker = "draw.io" if drawio else "Excalidraw"
             yield (
-                f"{self.name}: {maker} opens the source that it embedded, which has no gaps;"
+                f"{maker} opens the source that it embedded, which has no gaps;"
                 " edit the diagram there, export it, and case it again"
             )
         if unread := [address for address in self._cascade.sheets.unread if "font" not in address.lower()]:
             yield (
-                f"{self.name}: the style sheet {quote(unread[0])} was not read; if it moves, hides or widens edges,"
+                f"the style sheet {quote(unread[0])} was not read; if it moves, hides or widens edges,"
                 " put its rules into the figure and case that"
             )
         if live := sum(any(key in node.attrib for key in LIVE) for node in cut):
             yield (
-                f"{self.name}: Inkscape can no longer redraw {plural(live, 'edge')} as a connector, shape or path"
+                f"Inkscape can no longer redraw {plural(live, 'edge')} as a connector, shape or path"
                 " effect, which would close the gaps; make such changes in the original and case it again"
             )
 

@@ -186,7 +186,7 @@ def test_a_hole_cuts_through_a_stroke_that_may_be_wider(sheet, attribute, wider)
 def test_inkscape_keeps_its_connectors_and_draw_io_is_mentioned():
     edge, warnings = f'<path {CURVE} {BARE} inkscape:connector-type="polyline"/>', []
     cased = with_holes(figure(edge, f'{INKSCAPE} content="&lt;mxfile/&gt;"'), warnings=warnings)[0]
-    assert edge.encode() in cased and [warning.split()[1] for warning in warnings] == ["draw.io"]
+    assert edge.encode() in cased and [warning.split()[0] for warning in warnings] == ["draw.io"]
 
 
 def test_what_cannot_be_clipped_says_so():

@@ -253,7 +253,7 @@ def test_inkscape_is_not_left_to_redraw_the_path():
 def test_an_embedded_source_is_mentioned(body, root, makers):
     warnings = []
     with_gaps(figure(body + TRAPS["line"], root), warnings=warnings)
-    assert [warning.split()[1] for warning in warnings] == makers
+    assert [warning.split()[0] for warning in warnings] == makers
 
 
 def test_what_cannot_be_cut_safely_says_so():
