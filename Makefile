@@ -2,8 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
+OLDEST ?= $(VENV)/oldest
+JOBS ?= auto
 
-.PHONY: demo test lint lint-js gallery check-gallery fixtures finished-fixtures bench
+.PHONY: demo test test-oldest lint lint-js gallery check-gallery fixtures finished-fixtures bench
 
 demo: $(READY)
 	mkdir -p out
@@ -12,7 +14,10 @@ demo: $(READY)
 	@echo "Wrote out/lattice-cased.pdf, out/k7.svg and out/k7.pdf"
 
 test: $(READY)
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n $(JOBS)
+
+test-oldest: $(OLDEST)/.ready
+	$(OLDEST)/bin/pytest -q -n $(JOBS)
 
 # mypy cannot follow the mapping of our folders into one package, so it checks a copy laid out as installed.
 lint: $(READY)
@@ -47,6 +52,13 @@ bench: $(READY)
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install -q -c constraints.txt -e ".[dev]"
+	touch $@
+
+# Each lower bound of a dependency, and that of matplotlib, is taken as the exact version.
+$(OLDEST)/.ready: pyproject.toml
+	$(PYTHON) -m venv --clear $(OLDEST)
+	sed -nE 's/^( +|matplotlib = \[)"([A-Za-z0-9._-]+)>=([0-9.]+).*/\2==\3/p' $< > $(OLDEST)/bounds.txt
+	$(OLDEST)/bin/pip install -q -c $(OLDEST)/bounds.txt -e ".[dev]"
 	touch $@
 
 node_modules/.package-lock.json: package-lock.json
