@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection
-from os.path import commonprefix
 
 from ...errors import quote, some
 from ..vocabulary import EDGE_FIELDS
@@ -70,8 +69,9 @@ def _words_for_ends(first: list[str], vertices: Collection[str]) -> tuple[int, .
     if any(is_number(cell) or is_date(cell) or cell.startswith("{") for cell in first):
         return ()
     for source, target, trust in named_pairs(first):
-        stem = commonprefix([first[source], first[target]])
-        alike = stem and any(cell.startswith(stem) for cell in vertices if cell not in first)
+        stem = re.sub(r"\d+$|.$", "", first[source])
+        others = (cell for cell in vertices if cell not in first)
+        alike = stem and first[target].startswith(stem) and any(cell.startswith(stem) for cell in others)
         if not alike and (trust >= LIKELY or len(plain_names(first)[source]) > 1):
             return source, target
     return (0, 1) if len(first) > 1 and all(map(_is_usual, plain_names(first[:2]))) else ()
