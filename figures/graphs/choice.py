@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 import numpy as np
 
-from ...drawings.arrays import Bools
+from ...drawings.arrays import Bools, Ints
 from ...drawings.colours import parse_colour
 from ...drawings.errors import InputError, option_name, quote, some
 from .strokes import PageStrokes
@@ -39,7 +40,7 @@ class Choice:
         """For each stroke, whether it is an edge. `select` gives the shapes that a selector matches."""
         chosen = np.any([self._match(term, strokes, select) for term in self.only or ["found"]], axis=0)
         for term in self.ignore:
-            chosen &= ~self._match(term, strokes, select)
+            chosen &= ~self._match(term, strokes, select, riders=False)
         return chosen
 
     def check(self, name: str) -> None:
@@ -51,30 +52,43 @@ class Choice:
                     f" {option_name('show', 'strokes')}, or a colour or layer: {some(self._known, 8) or 'it has none'}"
                 )
 
-    def _match(self, term: str, strokes: PageStrokes, select: Selector) -> Bools:
+    def _match(self, term: str, strokes: PageStrokes, select: Selector, riders: bool = True) -> Bools:
         number = np.arange(len(strokes.strokes))
         if term.lower() in ("all", "found"):
             self._matched.add(term)
             return strokes.is_edge.copy() if term.lower() == "found" else strokes.meant(number >= 0)
         if (span := _numbers(term)) is not None:
-            matches = strokes.meant((span[0] <= number) & (number <= span[1]))
+            matches = (span[0] <= number) & (number <= span[1])
         else:
-            matches = strokes.meant(self._by_looks(term, strokes, select))
-        if matches.any():
+            matches = self._by_looks(term, strokes, select, riders)
+        if matches.any():  # even if it names only ground, such as a highlight
             self._matched.add(term)
-        return matches
+        return strokes.meant(matches)
 
-    def _by_looks(self, term: str, strokes: PageStrokes, select: Selector) -> Bools:
-        t, shapes = strokes.traces, [strokes.shape(stroke) for stroke in strokes.strokes]
+    def _by_looks(self, term: str, strokes: PageStrokes, select: Selector, riders: bool) -> Bools:
+        """Any part of a band names it. Without `riders`, a wave that was drawn over an edge does not name that edge."""
+        t, (number, trace, rides) = strokes.traces, _parts(strokes)
+        shapes = [t.page.shapes[shape] for shape in t.shape[trace].tolist()]
         self._known |= dict.fromkeys(shape.pen.colour.hex for shape in shapes if shape.pen)
         self._known |= dict.fromkeys(layer for shape in shapes for layer in shape.layers[-1:])
-        lead = np.array([stroke.links[0].trace for stroke in strokes.strokes], np.intp)
         matches = np.array([term in shape.layers for shape in shapes], bool)
-        matches |= np.isin(t.shape[lead], list(select(term) or ()))
-        try:
-            return matches | (np.abs(t.pen_colour[lead, :3] - parse_colour(term)[:3]).max(axis=1) <= NEAR_COLOUR)
-        except InputError:
-            return matches
+        matches |= np.isin(t.shape[trace], list(select(term) or ()))
+        with suppress(InputError):
+            matches |= np.abs(t.pen_colour[trace, :3] - parse_colour(term)[:3]).max(axis=1) <= NEAR_COLOUR
+        if matches.any():
+            self._matched.add(term)
+        return np.isin(np.arange(len(strokes.strokes)), number[matches & ((rides == 0) | riders)])
+
+
+def _parts(strokes: PageStrokes) -> Ints:
+    """Three rows: strokes, the traces that give each its looks, and whether those are waves drawn over it."""
+    parts = []
+    for number, stroke in enumerate(strokes.strokes):
+        lead = stroke.links[0].trace
+        band = strokes.copy.bands.get(lead)
+        members, riders = (band.members.tolist(), band.riders) if band else ([lead], 0)
+        parts += [(number, trace, place >= len(members) - riders) for place, trace in enumerate(members)]
+    return np.array(parts, np.intp).reshape(-1, 3).T
 
 
 def _numbers(term: str) -> tuple[int, int] | None:

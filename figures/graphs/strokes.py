@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..lines.fair_copy import FairCopy, fair_copy
+from ..lines.fair_copy import fair_copy
 from ..lines.traces import Traces
 from ..numbering.matching import numbered
 from ..numbering.released import as_released
@@ -25,15 +25,15 @@ from .text import Text, find_text
 __all__ = ["Figure", "PageStrokes", "Stroke", "find_strokes"]
 
 
-def find_strokes(page: Page, *, as_drawn: bool = False) -> PageStrokes:
-    return _Found(page, as_drawn)
+def find_strokes(page: Page, *, as_drawn: bool = False, bands: bool = True) -> PageStrokes:
+    return _Found(page, as_drawn, bands)
 
 
 class _Found(PageStrokes):
-    def __init__(self, page: Page, as_drawn: bool) -> None:
+    def __init__(self, page: Page, as_drawn: bool, bands: bool) -> None:
         self._given, self._as_drawn = Traces(page), as_drawn
         drawn = on_its_ground(self._given)
-        self.copy = FairCopy(drawn, drawn, {}) if as_drawn else fair_copy(drawn, bands=True)
+        self.copy = fair_copy(drawn, bands=bands, as_drawn=as_drawn)
         self.figures = self._judgement.figures if any_cross(self.traces) else []
 
     def __getattr__(self, name: str) -> Any:

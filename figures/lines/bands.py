@@ -28,6 +28,7 @@ class Band(NamedTuple):
     members: Ints  # the traces that draw it; the first stands for it in the fair copy
     profile: Floats  # per station: how wide it is, from the outside of its ink to the outside
     weight: float  # the width of a plain stroke that looks as bold
+    riders: int = 0  # so many of the last members are waves that were drawn over it
 
 
 def even(width: float) -> Floats:

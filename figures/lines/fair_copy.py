@@ -106,13 +106,13 @@ class FairCopy:
                     yield Original(Link(twin, start, stop), low, high)
 
 
-def fair_copy(t: Traces, *, bands: bool = False) -> FairCopy:
-    """Without `bands` it is the plain copy, by which strokes are numbered."""
+def fair_copy(t: Traces, *, bands: bool = False, as_drawn: bool = False) -> FairCopy:
+    """Without `bands` it is the plain copy, by which strokes are numbered. `as_drawn` skips the first step."""
     shapes, sides = list(t.page.shapes), dict[int, list[Ints]]()
-    for number, shape, twins in sketched_shapes(t):
+    for number, shape, twins in () if as_drawn else sketched_shapes(t):
         shapes[number], sides[number] = shape, twins
     # The first step of a shaded line stands for them all.
-    for shape, steps in shaded_lines(t):
+    for shape, steps in () if as_drawn else shaded_lines(t):
         first, *others = t.shape[steps].tolist()
         shapes[first], sides[first] = shape, [steps[:, None]]
         for number in others:

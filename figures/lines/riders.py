@@ -72,4 +72,5 @@ def _ridden(host: Band, wave: Band, course: shapely.Geometry) -> Band:
     apart, width = shapely.distance(stations, course), _width(wave)
     covered = apart <= ADRIFT * width
     widened = (width + 2 * np.median(apart[covered])) * covered if covered.any() else 0
-    return host._replace(members=np.r_[host.members, wave.members], profile=np.maximum(host.profile, widened))
+    members, profile = np.r_[host.members, wave.members], np.maximum(host.profile, widened)
+    return host._replace(members=members, profile=profile, riders=host.riders + 1)

@@ -11,7 +11,7 @@ from matplotlib.patches import FancyArrow, FancyArrowPatch
 
 from ....drawings.errors import InputError, quote
 from ...graphs.choice import split_terms
-from ...graphs.strokes import PageStrokes, find_strokes
+from ...graphs.strokes import PageStrokes, Stroke, find_strokes
 from ...page import Page
 
 ARTIST = "artist {}"  # the term for the artist with this number
@@ -24,9 +24,13 @@ def strokes_on_axes(page: Page) -> PageStrokes:
     In a file such lines might be rules or frames. Here the furniture is known, and was left off the page.
     """
     strokes = find_strokes(page, as_drawn=True)
-    t, edges = strokes.traces, [strokes.strokes[number] for number in np.flatnonzero(strokes.is_edge)]
-    if any(shape.role in ("edge", "vertex") for shape in page.shapes) or any(min(e.vertices) >= 0 for e in edges):
+    if any(shape.role in ("edge", "vertex") for shape in page.shapes) or any(
+        min(e.vertices) >= 0 for e in _edges(strokes)
+    ):
         return strokes
+    if strokes.copy.bands:  # without vertices a wave is a plotted curve, and each of its crossings counts
+        strokes = find_strokes(page, as_drawn=True, bands=False)
+    t, edges = strokes.traces, _edges(strokes)
     plotted = (Line2D, LineCollection, FancyArrowPatch, FancyArrow)
     missed = t.per_shape(
         [isinstance(each.source.painted.artist, plotted) and not each.role for each in page.shapes], bool
@@ -38,7 +42,11 @@ def strokes_on_axes(page: Page) -> PageStrokes:
         missed &= ~level | (np.bincount(t.pen_kind, level)[t.pen_kind] < GRID_LINES)
     for shape in t.shape[missed]:
         page.shapes[shape].role = "edge"
-    return find_strokes(page, as_drawn=True) if missed.any() else strokes
+    return find_strokes(page, as_drawn=True, bands=False) if missed.any() else strokes
+
+
+def _edges(strokes: PageStrokes) -> list[Stroke]:
+    return [strokes.strokes[number] for number in np.flatnonzero(strokes.is_edge)]
 
 
 def as_terms(given: object, artists: Sequence[Artist], option: str) -> list[str]:
