@@ -55,8 +55,7 @@ def with_holes(shape: Shape, holes: Sequence[Hole]) -> bytes:
 
 def in_stretches(shape: Shape, stretches: Sequence[Stretch]) -> bytes:
     parts = _parts(shape.source)
-    fill = parts.outline + _FILL_ALONE[parts.painting] if parts.painting in _FILL_ALONE else b""
-    return _joined(parts, fill, _strokes(shape, stretches).encode())
+    return _joined(parts, _fill(shape, parts), _strokes(shape, stretches).encode())
 
 
 def _parts(source: PaintedPath) -> _Parts:

@@ -75,6 +75,12 @@ def strays(image, model):
     return np.maximum(low - image, image - high).max(axis=2)
 
 
+@pytest.mark.parametrize("render", [pdfium, poppler, ghostscript])
+def test_a_split_line_that_was_also_filled_leaves_no_hairline(render):
+    image = render(with_gap(build("3 w 10 50 m 90 52 l B")))
+    assert image[:, 44 * ZOOM : 56 * ZOOM].min() == 255 and ink_at(image, (20, 50)) == [True]
+
+
 def test_the_path_stays_as_written_and_the_reader_sees_the_holes():
     path = "10.00 50 m % mine\n90 +50 l B"
     data = build(f"2 w /P <</MCID 0>> BDC {path} EMC", Rotate=180, UserUnit=1)
