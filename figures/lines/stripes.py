@@ -1,6 +1,7 @@
 """Strokes that are drawn one after another, side by side from end to end: a double arrow, or a striped wire."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -20,7 +21,7 @@ BLOB = 1.0  # the largest vertex or arrowhead at a stripe's end, in lengths of t
 
 
 def stripes(t: Traces, free: Bools) -> Iterator[Band]:
-    traces = np.flatnonzero(free & (t.pen_width > 0) & (t.length > SLENDER * t.pen_width))
+    traces = np.flatnonzero(free & (t.pen_width > 0) & (t.length > t.pen_width))
     a, b = traces[:-1], traces[1:]
     pen = (t.pen_width[a] + t.pen_width[b]) / 2
     same, opposite = (norm(t.ends[a] - t.ends[b, ::way]).max(axis=1) for way in (1, -1))
@@ -32,12 +33,35 @@ def stripes(t: Traces, free: Bools) -> Iterator[Band]:
     space = np.full(len(a), np.nan)
     space[pairs] = _spaces(t, a[pairs], b[pairs])
     beside = (space > pen / 4) & (space <= FURTHEST * pen) & (apart <= 2 * space)
+    bands, short = list[Band](), []
     for run in np.split(np.arange(len(traces)), np.flatnonzero(~beside) + 1) if beside.any() else ():
         if not 2 <= len(run) <= MOST or not len(seen := np.flatnonzero(t.stroked[traces[run]])):
             continue
         run = run[seen[0] : seen[-1] + 1]  # an outer stripe in the colour of the ground is no part of it
-        if len(run) >= 2 and (band := _band(t, traces[run], space[run[:-1]], pen[run[:-1]])):
-            yield band
+        if len(run) < 2:
+            continue
+        members, spaces, pens = traces[run], space[run[:-1]], pen[run[:-1]]
+        least = SLENDER * (spaces.sum() + pens.mean()), SLENDER_APART * (spaces * (spaces > ABUTTING * pens)).max()
+        if t.length[members].min() < max(least):
+            short.append((members, spaces, pens))
+        elif band := _band(t, members, spaces, pens):
+            bands.append(band)
+    yield from bands
+
+    # A short run is a band only if it goes on from one, as round the corner of a double line.
+    while bands and short:
+        ends = shapely.STRtree(shapely.points(t.ends[np.concatenate([band.members for band in bands])].reshape(-1, 2)))
+        goes_on = [_all_end_at(t, members, ends) for members, _, _ in short]
+        bands = [band for run in compress(short, goes_on) if (band := _band(t, *run))]
+        short = list(compress(short, np.logical_not(goes_on)))
+        yield from bands
+
+
+def _all_end_at(t: Traces, members: Ints, ends: shapely.STRtree) -> bool:
+    reach = np.repeat(t.pen_width[members] / 2, 2)
+    return len(np.unique(ends.query(shapely.points(t.ends[members].reshape(-1, 2)), "dwithin", reach)[0] // 2)) == len(
+        members
+    )
 
 
 def _spaces(t: Traces, a: Ints, b: Ints) -> Floats:
@@ -52,14 +76,14 @@ def _band(t: Traces, members: Ints, spaces: Floats, pens: Floats) -> Band | None
     side = points_of(t, first)
     across = shapely.get_coordinates(shapely.shortest_line(shapely.points(side), t.curves[last]))[1::2]
     across[[0, -1]] = t.ends[last, :: 1 if norm(t.ends[last] - side[0]).argmin() == 0 else -1]
-    centre, length = (side + across) / 2, t.length[members].min()
+    centre = (side + across) / 2
     span = float(shapely.distance(shapely.points(sampled(t, members[:1], SHARES[2:-2:2])), t.curves[last]).max())
     width = span + (t.pen_width[first] + t.pen_width[last]) / 2
-    if span < 0.8 * spaces.sum() or length < SLENDER * width:  # they must lie in the order of their painting
+    if span < 0.8 * spaces.sum():  # they must lie in the order of their painting
         return None
     if (spaces > ABUTTING * pens).any():
         alike = np.ptp(t.pen_width[members]) <= 0.1 * pens.max()
-        if len(members) > MOST_APART or length < SLENDER_APART * spaces.max() or not alike:
+        if len(members) > MOST_APART or not alike:
             return None
         if _end_apart(t, first, last, np.stack([side[[0, -1]], across[[0, -1]]])) or _among_more(t, members, spaces):
             return None
