@@ -1,7 +1,7 @@
 """A graph with a place for every vertex and a route for every edge."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -39,6 +39,8 @@ class Drawing:
     covered: Callable[[Floats], Bools] | None = None  # which of these points lie under a vertex, where nothing crosses
     parts: Sequence[Strand] = ()  # after `strands`: per edge, the edges of the original that it is made of
     z: Floats | None = None  # per vertex, if the input has a third coordinate; NaN where it gives no usable one
+    # For one figure of a page: the numbers by which users know its crossings, which count those of the whole page.
+    crossing_numbers: Callable[[], Ints] | None = None
 
     def __repr__(self) -> str:
         return f"<Drawing {self.name!r}: {len(self.ids)} vertices, {len(self.ends)} edges>"
@@ -46,6 +48,10 @@ class Drawing:
     def edge_name(self, edge: int) -> str:
         source, target = self.ends[edge]
         return f"edge {edge} ({self.ids[source]}-{self.ids[target]})"
+
+    def crossing_names(self, crossings: Iterable[int]) -> list[int]:
+        """The numbers to give in a message."""
+        return [int(self.crossing_numbers()[each] if self.crossing_numbers else each) for each in crossings]
 
     def fanned(self) -> "Drawing":
         """The same drawing with parallel edges that have no routes bowed apart."""

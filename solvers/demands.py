@@ -49,6 +49,7 @@ class PassageDemands:
     bold_on_top: bool = False
     preferred: Bools | None = None  # a crossing with none of these is free
     hops: bool = False  # the figure's tunnels stay whole, so that no end is cut off and no bold edge is cut
+    bounded: bool = True  # the bound is proven without the preferred bridges, and is not just the evident one
 
     def problem(self, pinned: Arrangement, model: str) -> Problem:
         """If the model can meet the pins, it can meet the result."""

@@ -64,7 +64,7 @@ class Attachment:
             return [f"{cut}; {option_name('attach_ends', True)} puts an edge on top near its ends"]
         if self.resized:
             return [f"{cut}, as ends were attached for other sizes; give solve this figure's style"]
-        crossings = np.unique(arrangement.crossing[near.passage])
+        crossings = sorted(arrangement.drawing.crossing_names(np.unique(arrangement.crossing[near.passage])))
         return [
             f"{cut}, as not every edge can be on top near its ends; a narrower casing or a wider figure would help at"
             f" {'crossing' if len(crossings) == 1 else 'crossings'} {some(crossings)}"

@@ -70,9 +70,8 @@ class Pins:
                 allowed[members] &= np.isin(members, passages)
                 if not allowed[members].any():
                     names = "; ".join(map(self._describe, pinned[crossing]))
-                    raise InputError(
-                        f"{self.drawing.name}: pins contradict one another at crossing {crossing}: {names}"
-                    )
+                    (shown,) = self.drawing.crossing_names([crossing])
+                    raise InputError(f"{self.drawing.name}: pins contradict one another at crossing {shown}: {names}")
         return allowed
 
     def _members(self, crossing: int) -> Ints:
@@ -114,9 +113,12 @@ class Pins:
         return crossings
 
     def _describe(self, pin: Pin) -> str:
+        kinds, numbers = KINDS[pin.kind], list(pin.numbers)
+        if kinds[0] == "crossing":
+            numbers[:1] = self.drawing.crossing_names(numbers[:1])
         words = [
             self.drawing.edge_name(number) if what == "edge" else f"{what} {number}"
-            for what, number in zip(KINDS[pin.kind], pin.numbers, strict=True)
+            for what, number in zip(kinds, numbers, strict=True)
         ]
         form = {"over": "{} over {}", "top": "{} on top", "flip": "flip {}"}.get(pin.kind, "{1} on top at {0}")
         return form.format(*words)

@@ -8,7 +8,7 @@ import numpy as np
 from ..drawings.crossings.arrangement import Arrangement
 from ..drawings.solids.views import solids_of
 from .boldness import Boldness
-from .casing import Casing
+from .casing import Casing, evident_bound
 from .demands import PassageDemands, Problem
 from .dispatch import Cell, Table
 from .end_ties import with_fewest_detached
@@ -28,8 +28,13 @@ def solve_under(pinned: Arrangement, demands: PassageDemands, cells: Sequence[Ce
     """
     problems = {model: demands.problem(pinned, model) for model in dict.fromkeys(model for _, model in cells)}
     narrower = {model: demands.preferring(problem, model) for model, problem in problems.items()}
-    free = _solved(problems, cells, effort if demands.preferred is None else effort.share(0.5))
-    again = [cell for cell in free if not narrower[cell[1]].arrangement.allowed[free[cell].bridge].all()]
+    if demands.preferred is None or demands.bounded:
+        free = _solved(problems, cells, effort if demands.preferred is None else effort.share(0.5))
+        again = [cell for cell in free if not narrower[cell[1]].arrangement.allowed[free[cell].bridge].all()]
+        bounds = {cell: free[cell].bound for cell in again}
+    else:
+        free, again = {}, list(cells)
+        bounds = {cell: evident_bound(problems[cell[1]].arrangement, cell[0].name, cell[1]) for cell in cells}
     solved, solids, casings = free | _solved(narrower, again, effort), solids_of(pinned), []
     near = with_level_wishes(demands.near, pinned) if demands.hops else demands.near
     for cell in cells:
@@ -40,7 +45,7 @@ def solve_under(pinned: Arrangement, demands: PassageDemands, cells: Sequence[Ce
         casing = replace(
             casing,
             arrangement=problem.arrangement,
-            bound=free[cell].bound if cell in again else casing.bound,
+            bound=bounds.get(cell, casing.bound),
             notes=narrowed.notes,
             depth=demands.depth,
             attachment=Attachment(demands.near, problem.chosen, demands.attach_ends, hops=demands.hops),

@@ -63,7 +63,7 @@ def cli() -> None:
 
 
 @cli.command(
-    cls=SectionedCommand, options=CaseRequest.declared(), common=["report", "margin", "hops", "show", "ignore"]
+    cls=SectionedCommand, options=CaseRequest.declared(), common=["report", "take", "leave", "margin", "hops", "show"]
 )
 @click.argument("source", metavar="FIGURE")
 @click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The cased copy, in the same format.")
@@ -83,7 +83,7 @@ def case(source: str, output: Path, **parsed: Any) -> None:
 
     request, piped = _request(CaseRequest, parsed), output == STANDARD
     guard_request(request, source, [] if piped else [output])
-    outcome = run_case(source, [output], request)
+    outcome = run_case(source, [output], request, summarised=True)
     write_files({path: data for path, data in outcome.files.items() if not (piped and path == output)})
     if piped:
         _print(outcome.files[output])

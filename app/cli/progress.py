@@ -1,4 +1,4 @@
-"""A search's progress as one line on a terminal, which is wiped when the search ends."""
+"""The progress of a search or through a document, as one line on a terminal that is wiped at the end."""
 
 from __future__ import annotations
 
@@ -27,6 +27,13 @@ class ProgressLine:
             self.due = now + REFRESH_SECONDS
             state = f"{progress.value:g}, bound {progress.bound:g}, {now - self.began:.0f} s"
             self._show(f"{progress.objective}/{progress.model}: {state} (Ctrl-C keeps this)")
+
+    def at_page(self, number: int, count: int) -> None:
+        if (now := time.monotonic()) >= self.due and number < count:
+            self.due = now + REFRESH_SECONDS
+            self._show(f"page {number:,} of {count:,}, {now - self.began:.0f} s")
+        elif self.shown and number == count:
+            self._show("")
 
     def _show(self, line: str) -> None:
         line = line[: shutil.get_terminal_size().columns - 1]

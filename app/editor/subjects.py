@@ -17,19 +17,19 @@ from ...drawings.crossings.arrange import arrange
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.crossings.clearance import with_clearance
 from ...drawings.drawing import Drawing
-from ...drawings.errors import InputError, plural
+from ...drawings.errors import InputError, option_name, plural
 from ...drawings.routes import Route
 from ...figures.document import Document
 from ...figures.graphs.choice import Choice
-from ...figures.graphs.graph import page_graph
+from ...figures.graphs.graph import PageGraph, page_graph
 from ...figures.graphs.strokes import PageStrokes, find_strokes
 from ...renderer.compose import compose
 from ...renderer.gaps.tunnels import Strokes
 from ...renderer.writers.svg import write_svg
 from ...solvers.casing import Casing
 from ...solvers.near_ends import NearEnds
-from ..in_place.files import open_source, page_graphs
-from ..in_place.pages import CasedPage, edges_to_case, solve_page, strokes_for
+from ..in_place.pages import CasedPage, choose_edges, edges_to_case, solve_page, strokes_for
+from ..in_place.sources import open_source
 from ..jobs.demands import ends_in_figure
 from ..jobs.figure_sizes import FigureSizes
 from ..jobs.reading import read_drawing
@@ -205,3 +205,18 @@ def other_page(first: Subject, number: object) -> PageSubject:
     if Choice(command.given.get("only"), command.given.get("ignore")).by_number:
         command = command.changed(only=None, ignore=None)
     return PageSubject(command, first.document, number - 1)
+
+
+def page_graphs(document: Document, request: CaseRequest) -> Iterator[tuple[int, PageGraph]]:
+    """The edges of every page, or of the one that is asked for, with that page's index."""
+    count, choice = document.page_count, Choice(request.only, request.ignore)
+    if not count or (request.page or 1) > count:
+        raise InputError(f"{document.name}: page {request.page or 1}: it has {plural(count, 'page')}")
+    if count > 1 and not request.page and (choice.by_number or any(request.pin_sources) or request.from_report):
+        cause = f"edges and crossings are numbered on each page, so say which with {option_name('page')}"
+        raise InputError(f"{document.name}: {cause}")
+    for index in [request.page - 1] if request.page else range(count):
+        name = document.page_name(index)
+        strokes = find_strokes(document.page(index))
+        yield index, choose_edges(strokes, name, request, choice, partial(document.select, index))
+    choice.check(document.name)

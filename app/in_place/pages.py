@@ -13,7 +13,7 @@ from ...figures.document import Edit
 from ...figures.gaps.cutting import Cased, Gaps, cut
 from ...figures.gaps.ink import inked, weights
 from ...figures.gaps.margins import usual_margin
-from ...figures.gaps.overlay import overlay
+from ...figures.gaps.overlay import Shown, overlay
 from ...figures.graphs.choice import Choice, Selector
 from ...figures.graphs.graph import PageGraph, page_graph
 from ...figures.graphs.strokes import PageStrokes
@@ -63,7 +63,10 @@ class CasedPage:
 
     @cached_property
     def edit(self) -> Edit:
-        return self.gaps.edit._replace(overlay=overlay(self.graph, self.casing.arrangement, self.request.show))
+        strokes, points = self.graph.strokes, self.casing.arrangement.points
+        is_edge = np.isin(np.arange(len(strokes.strokes)), np.flatnonzero(self.graph.trace >= 0))
+        shown = Shown(None, points=points, numbers=range(len(points)))
+        return self.gaps.edit._replace(overlay=overlay(strokes, is_edge, [shown], self.request.show))
 
     @property
     def why_unchanged(self) -> str:

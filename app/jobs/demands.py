@@ -27,6 +27,7 @@ class FigureFacts(TypedDict, total=False):
     paint_order: Ints | None  # per edge: the greater is painted later; by default the edges' own order
     z: Callable[[Arrangement], Floats] | None  # per passage, where it does not come from the vertices
     preferred: Callable[[Arrangement], Bools] | None  # per passage: bridges to keep, such as the last slide's
+    bounded: bool  # the bound is to be proven without those, which takes a second solving; true by default
 
 
 def demands_on(a: Arrangement, asked: Demands, **figure: Unpack[FigureFacts]) -> PassageDemands:
@@ -53,6 +54,7 @@ def demands_on(a: Arrangement, asked: Demands, **figure: Unpack[FigureFacts]) ->
         asked.bold_on_top,
         preferred(a) if preferred else None,
         figure.get("hops", False),
+        figure.get("bounded", True),
     )
 
 

@@ -24,9 +24,9 @@ def with_rest_kept(casing: Casing, demands: Pins) -> Casing:
     if not permitted[flipped.bridge].all():
         raise InputError(
             f"{a.drawing.name}: no casing in the {casing.model} model has these flips and keeps the pins:"
-            f" {some(demands.flips, 12)}"
+            f" {some(a.drawing.crossing_names(demands.flips), 12)}"
         )
-    if len(others := np.setdiff1d(a.crossing[flipped.bridge & ~casing.bridge], demands.flips)):
+    if others := a.drawing.crossing_names(np.setdiff1d(a.crossing[flipped.bridge & ~casing.bridge], demands.flips)):
         note = f"to stay in the {casing.model} model, {plural(len(others), 'other crossing')} changed: {some(others)}"
         return replace(flipped, notes=(*flipped.notes, note))
     return flipped

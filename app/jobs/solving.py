@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Unpack
+from typing import TypeVar, Unpack
 
 from ...drawings.crossings.arrange import arrange
 from ...drawings.crossings.arrangement import Arrangement
@@ -31,12 +31,15 @@ INTERRUPTED = "the search was interrupted; this is the best casing found so far"
 
 NO_DEMANDS = Demands()
 
+Asked = TypeVar("Asked", bound=Demands)
+
 
 def casing_for(drawing: Drawing, solving: Solving, **figure: Unpack[FigureFacts]) -> Casing:
     """The one casing that the options ask for, solved or restored."""
     if solving.from_report is None:
         return solve_cells(drawing, [(solving.objective, solving.model)], solving, **figure)[0]
-    check_drawing(drawing)
+    drawing, solving = _as_stored(drawing, solving)
+    assert solving.from_report is not None
     casing = restored(drawing, solving.from_report)
     a = casing.arrangement
     demands = demands_on(a, NO_DEMANDS, **figure)
@@ -59,7 +62,7 @@ def solve_cells(
     All have the same pins, so with more than one cell a flip is taken from the default cell's casing. With `keep_rest`
     each cell's own casing is flipped instead.
     """
-    check_drawing(drawing)
+    drawing, asked = _as_stored(drawing, asked)
     cells = [(objective_named(objective), model_named(model)) for objective, model in named_cells]
     keep_rest, clearance = asked.keep_rest, asked.clearance
     meter = Meter(by_clock=asked.time_limit is not None, listener=asked.progress)
@@ -89,6 +92,13 @@ def solve_cells(
         casings = [with_rest_kept(casing, pins) for casing in casings]
     tell(drawing.name, solving_warnings(casings))
     return casings
+
+
+def _as_stored(drawing: Drawing, asked: Asked) -> tuple[Drawing, Asked]:
+    """The drawing of a finished figure knows how to read the pins and reports that were stored for that figure."""
+    check_drawing(drawing)
+    for_stored = getattr(drawing, "for_stored", None)
+    return for_stored(asked) if for_stored else (drawing, asked)
 
 
 def _pins(a: Arrangement, asked: Demands) -> Pins:

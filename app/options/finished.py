@@ -7,9 +7,11 @@ from ...drawings.errors import InputError, unknown
 from ...figures.names import OVERLAYS
 from ...renderer.style.units import parse_length
 from .checks import Names, Switch, counted_from_one, listed, number, several, switch
+from .figure_names import FigureRange, figure_ranges
 from .option import Option, Options
 
 LEAST_MARGIN = 0.01  # in points
+Figures = Option[str | int | Iterable[str | int] | None, tuple[FigureRange, ...]]
 Strokes = Option[str | int | Iterable[Any] | None, tuple[Any, ...]]  # on matplotlib axes, artists name strokes too
 
 
@@ -28,6 +30,15 @@ def _overlays(value: object) -> frozenset[str]:
 class Choosing(Options):
     title = "Choosing the edges of a finished figure"
 
+    take: Figures = Option(
+        figure_ranges,
+        "FIGURES",
+        "Case these figures too, though they were left: 2.1 is the first on page 2. A list such as 2.1,4,7.1-7.3,"
+        " or all. In the other commands it picks the figure to work on.",
+        default=(),
+        many=True,
+    )
+    leave: Figures = Option(figure_ranges, "FIGURES", "Leave these figures as they are.", default=(), many=True)
     only: Strokes = Option(
         several,
         "WHAT",
@@ -54,9 +65,12 @@ class Cutting(Options):
     margin: Option[str | float | None, float | None] = Option(
         _margin,
         "LENGTH",
-        "Clear space on each side of a bridge: 0.6mm, 2pt. By default it follows the strokes' widths.",
+        "Clear space on each side of a bridge: 0.6mm, 2pt. By default, what each figure can afford.",
     )
     hops: Switch = switch("Draw each bridge as a small arc, as schematics do.")
+    split: Switch = switch(
+        "Cut the paths themselves and do not clip them: for plotters, and programs that ignore clips."
+    )
     show: Option[Names | None, frozenset[str]] = Option(
         _overlays,
         "WHAT",

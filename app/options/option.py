@@ -110,6 +110,7 @@ class Options:
 
     def _take(self, keywords: Mapping[str, Any]) -> None:
         declared = self.declared()
+        keywords = {name: tuple(value) if isinstance(value, Iterator) else value for name, value in keywords.items()}
         for name, value in keywords.items():
             if name not in declared:
                 raise OptionError(str(unknown("keyword", name, declared)))

@@ -33,8 +33,9 @@ LEEWAY = 1e-6  # of the drawing's size
 MALFORMED = (KeyError, TypeError, ValueError, OverflowError)
 
 
-def restored(drawing: Drawing, report: Mapping[str, Any] | FileName) -> Casing:
-    name, data = named_data(report, "report")
+def restored(drawing: Drawing, report: Mapping[str, Any] | FileName, name: str = "report") -> Casing:
+    """`name` is what messages call a report that is given as data."""
+    name, data = named_data(report, name)
     fine = arrange(drawing)
     try:
         return _casing(fine, data)

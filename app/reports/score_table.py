@@ -53,7 +53,7 @@ class ScoreTable:
         self.rows, columns = rows, score_columns()
         self.headings = {key: objective.heading for key, objective in columns.items()}
         self.best = {
-            key: (max if objective.maximise else min)(scores[key] for _, scores, _ in rows)
+            key: (max if objective.maximise else min)((scores[key] for _, scores, _ in rows), default=0)
             for key, objective in columns.items()
         }
 

@@ -36,6 +36,18 @@ class Choice:
     def by_number(self) -> bool:
         return any(_numbers(term) is not None for term in self.only + self.ignore)
 
+    @property
+    def keeps_found(self) -> bool:
+        """Whether the strokes that are taken for edges anyway are among those chosen."""
+        return not self.only or any(term.lower() == "found" for term in self.only)
+
+    def named(self, strokes: PageStrokes, select: Selector) -> tuple[Bools, Bools]:
+        """The strokes that are named as edges, apart from those that were found; and those that are named as none."""
+        only, ignore = ([self._match(term, strokes, select) for term in terms] for terms in (self.only, self.ignore))
+        only = [matches for term, matches in zip(self.only, only, strict=True) if term.lower() != "found"]
+        nothing = np.zeros(len(strokes.strokes), bool)
+        return np.any([nothing, *only], axis=0), np.any([nothing, *ignore], axis=0)
+
     def edges(self, strokes: PageStrokes, select: Selector = lambda _: None) -> Bools:
         """For each stroke, whether it is an edge. `select` gives the shapes that a selector matches."""
         chosen = np.any([self._match(term, strokes, select) for term in self.only or ["found"]], axis=0)

@@ -37,4 +37,7 @@ def first_heights(arrangement: Arrangement, model: str) -> Floats:
 def _demands(a: Arrangement, over: list[int], under: list[int]) -> str:
     name = a.drawing.edge_name
     pairs = zip(over, under, strict=True)
-    return some((f"{name(a.edge[p])} over {name(a.edge[q])} at crossing {a.crossing[p]}" for p, q in pairs), 12)
+    at = a.drawing.crossing_names
+    return some(
+        (f"{name(a.edge[p])} over {name(a.edge[q])} at crossing {at([a.crossing[p]])[0]}" for p, q in pairs), 12
+    )
