@@ -14,6 +14,8 @@ from .scale import Scale, bounds_by
 from .vertices import SHAPE, TEXT, Vertices
 
 RESTING = 0.3  # in units: how far an end may be from a stroke that it rests on, beyond its own width
+CORNER_STROKES = 4  # as many as meet nowhere on the border of a grid or of hatching
+OUTSIZE = 3.0  # in a stroke's lengths: a larger shape is its vertex only if they touch
 SMALL = 70.0  # in units: the largest symbol, from corner to corner
 LEVEL_SHARE = 0.75  # of the length of the strokes in wiring or a tree
 
@@ -82,6 +84,8 @@ class Candidates:
         room = np.where(vertices.kind[vertex] == TEXT, vertices.sides[vertex, 1], vertices.rim[vertex])
         rays = shapely.linestrings(np.stack([point, point + way], axis=1))
         aimed[short] = shapely.dwithin(vertices.area[vertex], rays, room)
+        too_large = np.r_[norm(vertices.sides), 0][self.vertex] > OUTSIZE * self.length[:, None]
+        aimed &= self.touching | ~too_large | (self.kind == TEXT)
         return aimed
 
     @cached_property
@@ -94,8 +98,22 @@ class Candidates:
         return np.isin(self.vertex, holders[~is_text[holders]])
 
     @cached_property
+    def edges_in(self) -> Floats:
+        """How many strokes it is split into at the vertices that it passes."""
+        return self.total(np.bincount(self.passes.trace, minlength=self.t.count)) + ~self.ring
+
+    @cached_property
+    def size(self) -> Floats:
+        return norm(np.subtract(*self.bounds))
+
+    @cached_property
     def small(self) -> Bools:
-        return norm(np.subtract(*self.bounds)) <= SMALL * self.unit
+        return self.size <= SMALL * self.unit
+
+    @cached_property
+    def between_corners(self) -> Bools:
+        """Several strokes meet at each of its ends, as at the vertices of a graph that has no marks."""
+        return (np.r_[np.bincount(self.chains.joint), 0][self.joint] >= CORNER_STROKES).all(axis=1)
 
     @cached_property
     def resting_on_itself(self) -> Bools:

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints, cross, dot, unit
+from ...drawings.arrays import Floats, Ints, cross, unit
 from ..lines.traces import Traces
 
 MOST_PAIRS = 2_000_000  # of segments, at a time
@@ -15,8 +15,11 @@ def any_cross(t: Traces) -> bool:
     return len(crossed(t, np.flatnonzero(t.stroked), np.zeros(t.count, np.intp), np.empty(0, object))) > 0
 
 
-def crossed(t: Traces, traces: Ints, figure: Ints, covers: np.ndarray) -> Ints:
-    """The figures in which two of these traces cross, or one crosses itself, outside the areas in `covers`."""
+def crossed(t: Traces, traces: Ints, figure: Ints, covers: np.ndarray, edge: Ints | None = None) -> Ints:
+    """The figures in which these traces cross one another or themselves, outside the areas in `covers`.
+
+    Traces with the same number in `edge` do not cross, unless that is -1.
+    """
     lines = t.lines
     segments = lines.segments[np.isin(lines.edge[lines.segments], traces) & (lines.step[lines.segments] > 0)]
     found = np.empty(0, np.intp)
@@ -29,6 +32,8 @@ def crossed(t: Traces, traces: Ints, figure: Ints, covers: np.ndarray) -> Ints:
         row, other = tree.query(drawn[waiting[:batch]])
         a, b = segments[waiting[row]], segments[other]
         pairs = (np.abs(a - b) > 1) & (figure[lines.edge[a]] == figure[lines.edge[b]])
+        if edge is not None:
+            pairs &= (edge[lines.edge[a]] != edge[lines.edge[b]]) | (edge[lines.edge[a]] < 0)
         trace, points = _crossings(t, a[pairs], b[pairs], runs_on)
         trace = np.delete(trace, covered.query(shapely.points(points), "intersects")[0])
         found, waiting = np.union1d(found, figure[trace]), waiting[batch:]
@@ -37,18 +42,18 @@ def crossed(t: Traces, traces: Ints, figure: Ints, covers: np.ndarray) -> Ints:
     return found
 
 
-def _runs_on(t: Traces, traces: Ints) -> Bools:
-    """Per trace and end: another of these traces goes on from there."""
+def _runs_on(t: Traces, traces: Ints) -> Floats:
+    """Per trace and end: the way in which just one other of these traces goes on from there, or else no way."""
     traces = traces[~t.closed[traces]]
     spots, heading = shapely.points(t.ends[traces].reshape(-1, 2)), t.headings[traces].reshape(-1, 2)
     a, b = shapely.STRtree(spots).query(spots, "dwithin", np.repeat(t.width[traces], 2) / 2)
-    a = a[(np.bincount(a)[a] == 2) & (dot(heading[a], heading[b]) < 0.5)]
-    runs_on = np.zeros((t.count, 2), bool)
-    runs_on[traces[a // 2], a % 2] = True
+    joined = (np.bincount(a)[a] == 2) & (a != b)
+    runs_on = np.zeros((t.count, 2, 2))
+    runs_on[traces[a[joined] // 2], a[joined] % 2] = -heading[b[joined]]
     return runs_on
 
 
-def _crossings(t: Traces, a: Ints, b: Ints, runs_on: Bools) -> tuple[Ints, Floats]:
+def _crossings(t: Traces, a: Ints, b: Ints, runs_on: Floats) -> tuple[Ints, Floats]:
     """Of pairs of segments, those at which one stroke comes out on both sides of the other: a trace, and the point."""
     lines = t.lines
     sine, offset = cross(lines.direction[a], lines.direction[b]), lines.points[b] - lines.points[a]
@@ -66,8 +71,8 @@ def _crossings(t: Traces, a: Ints, b: Ints, runs_on: Bools) -> tuple[Ints, Float
         for side, way in enumerate((-1, 1)):
             to = np.where(t.closed[own], (start + way * step) % t.length[own], start + way * step)
             beyond = (to < 0) | (to > t.length[own])
-            clear &= ~beyond | runs_on[own, side]
-            arms.append(np.where(beyond[:, None], t.headings[own, side], unit(lines.point_at(own, to) - points)))
+            clear &= ~beyond | runs_on[own, side].any(axis=1)
+            arms.append(np.where(beyond[:, None], runs_on[own, side], unit(lines.point_at(own, to) - points)))
     # They cross if the four arms alternate round the point.
     angle = np.array([np.arctan2(arm[:, 1], arm[:, 0]) for arm in arms])
     turn = (angle[1:] - angle[0]) % (2 * np.pi)

@@ -7,8 +7,9 @@ vertices, some of those must cross, and there must be little else.
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from ...drawings.arrays import Bools, Floats, Ints
+from ...drawings.arrays import Bools, Ints
 from .boxes import figure_boxes, reading_order
 from .candidates import Candidates
 from .constructions import is_construction
@@ -17,7 +18,7 @@ from .page_strokes import Figure, Verdict
 from .reading import Reading
 from .rules import FLOW
 from .text import Text
-from .vertices import REGION, SHAPE, TEXT
+from .vertices import SHAPE, TEXT
 
 FEWEST_EDGES = 4  # unless their vertices have names in them
 LEAST_SHARE = 0.8  # of the length of a figure's strokes, that is to join vertices
@@ -30,42 +31,23 @@ class Judgement(NamedTuple):
 
 
 def judge(reading: Reading, text: Text) -> Judgement:
-    c, is_edge, vertices = reading.candidates, reading.rulings.is_edge, reading.candidates.vertices
+    c, rulings, vertices = reading.candidates, reading.rulings, reading.candidates.vertices
+    is_edge, firm = rulings.is_edge, _joins_vertices(c, rulings.is_edge)
+    lines = ~rulings.slight & ~(c.ring & c.small) & ~np.isin(c.lead, vertices.trace[vertices.kind == SHAPE])
     used = np.isin(np.arange(len(vertices.kind)), np.r_[c.vertex[is_edge].ravel(), c.passes.vertex])
-    covers = vertices.area[used & (vertices.kind == SHAPE)]
 
-    def cross(chains: Bools) -> Bools:
+    def cross(chains: Bools, edge: Ints | None = None) -> Bools:
         """Per chain: some of these chains cross in its figure."""
-        return np.isin(c.figure, crossed(c.t, c.traces[chains[c.chain_of[c.traces]]], reading.figure, covers))
+        traces, covers = c.traces[chains[c.chain_of[c.traces]]], vertices.area[used & (vertices.kind == SHAPE)]
+        return np.isin(c.figure, crossed(c.t, traces, reading.figure, covers, edge))
 
-    firm = _joins_vertices(reading)
-    lines = ~reading.rulings.slight & ~(c.ring & c.small) & ~np.isin(c.lead, vertices.trace[vertices.kind == SHAPE])
-    firm_cross = cross(firm)
+    # An edge that only crosses itself may be a coil or a flourish.
+    firm_cross = cross(firm, np.where(np.r_[c.edges_in > 1, False][c.chain_of], -1, c.chain_of))
     edges_cross = firm_cross | cross(is_edge & ~firm_cross)
     strokes_cross = edges_cross | cross(lines & ~edges_cross)
-
-    # Level strokes that are no edges are frames, rules and grids, which any figure may have.
-    stray = lines & ~firm & ~c.rectilinear & ~reading.rulings.scenery & (is_edge | ~c.ring)
-    joined, edges = c.in_figure(firm * c.length), c.in_figure(firm * _edges_in(c))
-    declared = c.in_figure(c.t.role[c.lead] == "edge") > 0
-    named = c.in_figure(firm & ~c.named.all(axis=1)) == 0
-    in_plot, has_flows = c.in_figure(reading.plots.inside) > 0, c.in_figure(reading.rulings.reasons == FLOW) > 0
-    # The first finding that holds of a figure is its verdict.
-    findings: list[tuple[Bools, Verdict, str]] = [
-        (~edges_cross & has_flows, "no", "its bands are wide and translucent, and show their crossings already"),
-        (~edges_cross & in_plot, "no", "it is a plot"),
-        (~edges_cross, "no", "the strokes that cross in it are no edges"),
-        (declared, "yes", "the file says which strokes are its edges"),
-        (~firm_cross, "unsure", "the strokes that cross in it do not join vertices"),
-        ((edges < FEWEST_EDGES) & ~named, "unsure", "it has too few edges to tell"),
-        (
-            joined < LEAST_SHARE * (joined + c.in_figure(stray * c.length)),
-            "unsure",
-            "many of its strokes join no vertices",
-        ),
-        (is_construction(c, firm, stray), "unsure", "it looks like a geometric construction"),
-        (strokes_cross, "yes", "its strokes join vertices"),
-    ]
+    # Level strokes are frames, rules and wires, which any figure may have.
+    stray = lines & ~firm & ~c.rectilinear & ~rulings.scenery & (is_edge | ~c.ring)
+    findings = _findings(reading, firm, stray, firm_cross, edges_cross)
 
     labels, first = np.unique(c.figure[strokes_cross], return_index=True)
     finding = np.argmax([holds[strokes_cross][first] for holds, _, _ in findings], axis=0)
@@ -76,15 +58,47 @@ def judge(reading: Reading, text: Text) -> Judgement:
     return Judgement(figures, place[c.figure], is_edge | (lines & strokes_cross & ~edges_cross))
 
 
-def _joins_vertices(reading: Reading) -> Bools:
+def _findings(
+    reading: Reading, firm: Bools, stray: Bools, firm_cross: Bools, edges_cross: Bools
+) -> list[tuple[Bools, Verdict, str]]:
+    """For each chain, what holds of its figure. The first finding that does is the verdict."""
+    c, plots = reading.candidates, reading.plots
+
+    def has(chains: Bools) -> Bools:
+        return c.in_figure(chains) > 0
+
+    joined, edges = c.in_figure(firm * c.length), c.in_figure(firm * c.edges_in)
+    few = (edges < FEWEST_EDGES) & has(firm & ~c.named.all(axis=1))
+    straying = joined < LEAST_SHARE * (joined + c.in_figure(stray * c.length))
+    labelled = c.in_figure(c.leads_from_a_label(reading.rulings.is_edge) & ~c.arrowed.any(axis=1)) >= edges
+    # A graph may be drawn on axes, but then its edges are plain lines between marks that several of them share.
+    degree = np.r_[np.bincount(c.vertex[firm & c.is_line].ravel() + 1, minlength=len(c.vertices.kind) + 1)[1:], 0]
+    branching = firm & c.is_line & ((c.kind == SHAPE) & (degree[c.vertex] >= 2)).all(axis=1)
+    charted = has(firm & plots.framed & ~c.rectilinear) & (c.in_figure(branching * c.length) < LEAST_SHARE * joined)
+    return [
+        (
+            ~edges_cross & has(reading.rulings.reasons == FLOW),
+            "no",
+            "its translucent bands show their crossings already",
+        ),
+        (~edges_cross & has(plots.inside), "no", "it is a plot"),
+        (~edges_cross, "no", "the strokes that cross in it are no edges"),
+        (has(c.t.role[c.lead] == "edge"), "yes", "the file says which strokes are its edges"),
+        (~firm_cross, "unsure", "the strokes that cross in it do not join vertices"),
+        (charted, "unsure", "it has axes, as a plot does"),
+        (few, "unsure", "it has too few edges to tell"),
+        (straying, "unsure", "many of its strokes join no vertices"),
+        (labelled, "unsure", "it looks like a symbol with labels"),
+        (is_construction(c, firm, stray), "unsure", "it looks like a geometric construction"),
+        (edges_cross, "yes", "its strokes join vertices"),
+    ]
+
+
+def _joins_vertices(c: Candidates, is_edge: Bools) -> Bools:
     """The edges that plainly run from one vertex to another."""
-    c, is_edge = reading.candidates, reading.rulings.is_edge
     # Strokes stop short of a label that is their vertex. One beside the point where they meet only names it.
-    at_vertex = c.aimed & ((c.kind != TEXT) | c.touching | ~c.resting)
-    at_vertex &= (c.kind != REGION) | ~c.resting_on_itself[:, None]
-    through = c.ring & (_edges_in(c) > 1)
-    return is_edge & ((at_vertex.all(axis=1) & ~c.leads_from_a_label(is_edge)) | through | (c.t.role[c.lead] == "edge"))
-
-
-def _edges_in(c: Candidates) -> Floats:
-    return c.total(np.bincount(c.passes.trace, minlength=c.t.count)) + ~c.ring
+    on_text = shapely.intersects(np.r_[c.vertices.area, None][c.vertex], shapely.points(c.point))
+    arc = c.arrowed.any(axis=1) & ~c.is_line
+    at_vertex = np.where(c.kind == TEXT, (c.aimed & ~c.resting) | on_text | arc[:, None], c.aimed)
+    joins = at_vertex.all(axis=1) & ~c.leads_from_a_label(is_edge) & (~c.resting_on_itself | (c.kind[:, 0] == SHAPE))
+    return is_edge & (joins | (c.ring & (c.edges_in > 1)) | (c.t.role[c.lead] == "edge"))

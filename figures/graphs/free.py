@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Ints, component_labels, norm
+from ...drawings.arrays import Bools, Ints, component_labels
 from .candidates import Candidates
 from .patterns import hatched, ruled
 from .scale import bounds_by
@@ -15,9 +15,9 @@ SMALLEST_WIDTHS, SMALLEST_UNITS = 10, 8  # a stroke no larger than their sum may
 def free_strokes(c: Candidates, eligible: Bools, found: Bools, in_plot: Bools) -> Bools:
     """Strokes that cross in a part of the page that has neither a graph nor axes."""
     t, (low, high) = c.t, c.bounds
-    free = eligible & (norm(high - low) > SMALLEST_WIDTHS * c.width + SMALLEST_UNITS * c.unit) & ~in_plot
+    free = eligible & (c.size > SMALLEST_WIDTHS * c.width + SMALLEST_UNITS * c.unit) & ~in_plot
     figure = np.r_[c.figure, -1][c.chain_of]
-    free &= c.total(~hatched(t, figure) & ~ruled(t, figure, c.scale.unit)) > 0
+    free &= (c.total(~hatched(t, figure) & ~ruled(t, figure, c.scale.unit)) > 0) | c.between_corners
     # Frames, filled shapes and the outlines of vertices stay whole.
     outline = np.isin(c.lead, c.vertices.trace)
     free &= ~(c.ring & (c.rectilinear | t.is_box[c.lead]) & outline)

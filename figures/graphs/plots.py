@@ -27,13 +27,15 @@ class Plots(NamedTuple):
     inside: Bools
     polar: Bools  # inside a polar plot
     axis: Bools  # or a part of a polar grid
+    framed: Bools = np.empty(0, bool)  # inside one of the areas, and not just beside an axis
     areas: Floats = np.empty((0, 4))  # not per chain: the boxes that two axes or a frame span
 
 
 def find_plots(c: Candidates) -> Plots:
     t, (rings, spokes) = c.t, polar_grids(c)
     # An axis without ticks leads nowhere, where a wire or an arrow between the branches of a tree does.
-    held = c.resting | ((c.kind == SHAPE) & c.touching)
+    at_shape = (c.kind == SHAPE) & c.touching
+    held = c.resting | at_shape | (c.arrowed & at_shape[:, ::-1])
     loose = np.r_[~held.all(axis=1), False][c.chain_of]
     drawn = np.flatnonzero(axes_of(c, loose))
     axes = np.union1d(drawn, labelled_grids(c))
@@ -54,9 +56,10 @@ def find_plots(c: Candidates) -> Plots:
 
     # An axis by itself claims the square on either side.
     grow = (t.high - t.low)[lone, ::-1]
-    inside = within(c, np.vstack([areas[:, :2], t.low[lone] - grow]), np.vstack([areas[:, 2:], t.high[lone] + grow]))
+    framed = within(c, areas[:, :2], areas[:, 2:])
+    inside = framed | within(c, t.low[lone] - grow, t.high[lone] + grow)
     is_axis = np.isin(c.lead, np.r_[drawn, rings, spokes]) & (c.kind != SHAPE).any(axis=1)
-    return Plots(inside, within(c, t.low[rings], t.high[rings]), is_axis, areas)
+    return Plots(inside, within(c, t.low[rings], t.high[rings]), is_axis, framed, areas)
 
 
 def within(c: Candidates, low: Floats, high: Floats) -> Bools:

@@ -21,6 +21,7 @@ from .vertices import REGION
 
 LARGEST_VERTEX = 0.25  # as a share of its piece's area
 LARGEST_PATCH = 8.0  # in heights of letters
+SPECK = 1.3  # in stroke widths
 ALONE = 0.7  # a shape with more than this share of its piece's area has no neighbours there
 
 
@@ -36,10 +37,8 @@ def read(t: Traces, text: Text) -> Reading:
     scale = find_scale(t)
     ends = find_ends(t, scale.unit)
     faces, corners = find_faces(t, ends, text.boxes)
-    outlines = (t.closed | (t.filled & ~t.stroked)) & ~faces
-    labels = np.vstack(
-        [text.boxes[~text.running[text.line]], np.reshape(t.page.images, (-1, 4)), _patches(t, ends, text)]
-    )
+    outlines = (t.closed | (t.filled & ~t.stroked)) & ~faces & ~_specks(t, ends)
+    labels = np.vstack([text.labels(), np.reshape(t.page.images, (-1, 4)), _patches(t, ends, text)])
     vertices, cycles = find_vertices(t, ends, scale, outlines=outlines, outsize=_outsize(t, scale), labels=labels)
     chains = find_chains(t, ends, vertices, scale)
     passes = deliberate(t, passes_of_chains(t, chains, vertices, scale), vertices, scale)
@@ -60,6 +59,17 @@ def _patches(t: Traces, ends: Ends, text: Text) -> Floats:
     largest = np.full(len(boxes), LARGEST_PATCH * text.height)
     np.maximum.at(largest, patch, t.size[ends.trace[2 * stroke]] / 3)
     return boxes[t.size[t.blank] <= largest]
+
+
+def _specks(t: Traces, ends: Ends) -> Bools:
+    """Dots that are lost in the ink of the strokes at them. They round off a joint, and are no vertices."""
+    across = (t.high - t.low).max(axis=1) + t.width
+    dots = np.flatnonzero(t.seen & t.closed & (across <= SPECK * ends.width.max(initial=0)))
+    dot, end = shapely.STRtree(shapely.points(ends.point)).query(
+        shapely.points(t.centre[dots]), "dwithin", across[dots]
+    )
+    shows = across[dots[dot]] > SPECK * ends.width[end]
+    return np.isin(np.arange(t.count), np.setdiff1d(dots[dot], dots[dot[shows]]))
 
 
 def _outsize(t: Traces, scale: Scale) -> Bools:

@@ -7,10 +7,11 @@ strokes that cross there are taken as they are, as in a knot. In doubt a stroke 
 
 import numpy as np
 
-from ...drawings.arrays import Bools, norm
+from ...drawings.arrays import Bools
 from ..lines.flows import flows
 from .candidates import Candidates
 from .free import free_strokes
+from .grids import grids
 from .held import joining, networks
 from .marks import crosses, leaders
 from .patterns import marks, meshes, patterns
@@ -43,19 +44,23 @@ class Rulings:
 def find_edges(c: Candidates, plots: Plots, cycles: Bools, faces: Bools, letters: float) -> Rulings:
     """`cycles` are the chains that are rings through vertices, and `faces` those of a wireframe.
 
-    What is no larger than a letter, whose height is `letters`, is a sign among the text and no figure.
+    What is hardly larger than a letter, whose height is `letters`, is a sign among the text and no figure.
     """
     role, rulings = c.t.role[c.lead], Rulings(c.count)
-    pattern, held = patterns(c), joining(c, plots.inside)
+    sign = c.size <= SIGN * letters
     rulings.refuse(flows(c.t)[c.lead], FLOW)
     rulings.take(role == "edge", "the file calls it an edge")
     rulings.refuse(role != "", "the file calls it something else")
+
+    considered = rulings.undecided.copy()
     rulings.refuse(c.length <= SHORTEST * c.width, "too short")
     rulings.refuse(marks(c, np.maximum(LONGEST_MARK * c.unit, SIGN * letters)), "part of a mark")
-    rulings.slight = ~rulings.undecided & (role == "") & (rulings.reasons != FLOW)
-    rulings.refuse(meshes(c, pattern), "part of a grid or of hatching")
-    rulings.refuse(plots.axis, "an axis")
+    rulings.refuse(sign & ~c.ring & (c.vertex[:, 0] == c.vertex[:, 1]) & ~c.is_line, "part of a mark")
+    rulings.slight = considered & ~rulings.undecided
 
+    pattern, held = patterns(c) & ~c.between_corners, joining(c, plots.inside)
+    rulings.refuse(grids(c) | meshes(c, pattern), "part of a grid or of hatching")
+    rulings.refuse(plots.axis, "an axis")
     rulings.refuse(crosses(c, rulings.undecided & held & ~pattern), "part of a mark")
     rulings.scenery = ~rulings.undecided
     rulings.refuse(leaders(c, rulings.undecided & held & ~pattern), "the leader line of a label")
@@ -66,13 +71,12 @@ def find_edges(c: Candidates, plots: Plots, cycles: Bools, faces: Bools, letters
     rulings.refuse(series(c, rulings.is_edge | direct, plots), "a series of a plot")
     rulings.take(direct, "held at both ends")
     rulings.take(faces & ~plots.inside, "a face of a wireframe")
-    rulings.take(networks(c, rulings.undecided & ~plots.inside, rulings.is_edge), "part of a tree or of wiring")
+    rulings.take(networks(c, rulings.undecided & ~plots.framed, rulings.is_edge), "part of a tree or of wiring")
     rulings.refuse(pattern, "part of a grid or of hatching")
-    rulings.slight |= rulings.undecided & (norm(np.subtract(*c.bounds)) <= SIGN * letters)
-    rulings.take(
-        free_strokes(c, rulings.undecided & ~rulings.slight, rulings.is_edge, plots.inside),
-        "crosses where no vertices are",
-    )
+
+    rulings.slight |= rulings.undecided & sign
+    free = free_strokes(c, rulings.undecided & ~sign, rulings.is_edge, plots.inside)
+    rulings.take(free, "crosses where no vertices are")
     rulings.refuse(np.isin(c.lead, c.vertices.trace), "an outline")
     rulings.refuse(plots.inside, "part of a plot")
     rulings.refuse(rulings.undecided, "not held at both ends")

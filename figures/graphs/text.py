@@ -11,6 +11,7 @@ from ..page import Box
 from .scale import bounds_by
 
 # All in the heights of a line's own letters.
+KERNING = 0.08  # half the widest gap within a word
 SPACE = 0.9  # the widest between two words
 LONG = 20.0  # a line of about 35 letters
 LEADING = 1.5  # the most between two lines of a paragraph
@@ -28,6 +29,14 @@ class Text(NamedTuple):
     def height(self) -> float:
         """Of the usual letter; 0 without text."""
         return float(np.median(self.boxes[:, 3] - self.boxes[:, 1])) if len(self.boxes) else 0.0
+
+    def labels(self) -> Floats:
+        """The boxes of the words outside paragraphs, each with its primes and indices."""
+        boxes = self.boxes[~self.running[self.line]]
+        reach = KERNING * (boxes[:, 3:] - boxes[:, 1:2]) * (1, -1)
+        near = shapely.box(*(boxes[:, :2] - reach).T, *(boxes[:, 2:] + reach).T)
+        word = renumber(component_labels(len(boxes), *shapely.STRtree(near).query(near)))
+        return np.hstack(bounds_by(word, boxes[:, :2], boxes[:, 2:], word.max(initial=-1) + 1))
 
     def has_paragraphs(self, figures: Floats) -> bool:
         """Outside these boxes, that is: the nodes of a diagram may hold paragraphs too."""
