@@ -100,7 +100,14 @@ class Candidates:
     @cached_property
     def edges_in(self) -> Floats:
         """How many strokes it is split into at the vertices that it passes."""
-        return self.total(np.bincount(self.passes.trace, minlength=self.t.count)) + ~self.ring
+        return self.total(np.bincount(self.midway.trace, minlength=self.t.count)) + ~self.ring
+
+    @cached_property
+    def midway(self) -> Passes:
+        """The passes through vertices other than those at a chain's ends."""
+        return self.passes.take(
+            (self.vertex[self.chain_of[self.passes.trace]] != self.passes.vertex[:, None]).all(axis=1)
+        )
 
     @cached_property
     def size(self) -> Floats:

@@ -8,7 +8,7 @@ from .candidates import Candidates
 from .vertices import SHAPE
 
 DOT = 0.05  # the most that a dot's radius is of the length of the strokes at it
-RUN_THROUGH = 0.15  # the share of its dots that slanted lines run through, in a construction that shows nothing else
+RUN_THROUGH = 0.15  # the share of its dots that slanted lines and curves run through, if nothing else tells
 
 
 def is_construction(c: Candidates, firm: Bools, stray: Bools) -> Bools:
@@ -17,11 +17,13 @@ def is_construction(c: Candidates, firm: Bools, stray: Bools) -> Bools:
     at_dot = firm[:, None] & (c.kind == SHAPE) & ~c.named & (radius <= DOT * c.length[:, None])
     dotted = c.in_figure(at_dot.sum(axis=1)) >= c.in_figure(firm & ~c.ring)
 
-    passes = c.passes.take(~c.passes.jointed)
+    passes = c.midway.take(~c.midway.jointed)
     through = c.total(np.bincount(passes.trace, minlength=c.t.count))
     first = np.unique(c.vertex[at_dot], return_index=True)[1]
     dots = c.in_figure(np.bincount(np.nonzero(at_dot)[0][first], minlength=c.count))
-    slanted = c.in_figure(through * (~c.rectilinear & ~c.ring))
+    # A circle through dots may be a chord diagram's, and a level line an arc diagram's.
+    curved = (c.total(np.bincount(c.t.lines.edge, c.t.lines.error, c.t.count)) > 0) & ~_is_circle(c)
+    slanted = c.in_figure(np.where(curved, c.edges_in - ~c.ring, through * (~c.rectilinear & ~c.ring)))
 
     # The foot of a perpendicular and the arc of an angle stand on a line, away from any dot.
     chain, _, support = c.supports
