@@ -321,8 +321,8 @@ def halved(document):
 ODD = [b"", b"0", b"-1", b"1e308", b"1e-320", b"1e999", b"nan", b"50%", b"url(#a)", b"#a", b"none", b"(", b"{", b"\xff"]
 
 
-def mutated(rng):
-    data = figure("".join(rng.sample(list(TRAPS.values()), 2)))
+def mutated(rng, bodies):
+    data = figure("".join(rng.sample(bodies, 2)))
     for _ in range(rng.randint(1, 4)):
         at = rng.randrange(len(data))
         if rng.random() < 0.8:  # the XML stays well formed, so that the fault goes deeper
@@ -335,7 +335,7 @@ def test_a_mutated_file_gives_a_figure_or_one_line():
     rng, read = random.Random(1), 0
     for _ in range(600):
         try:
-            document = SvgDocument(mutated(rng), "a.svg")
+            document = SvgDocument(mutated(rng, list(TRAPS.values())), "a.svg")
         except InputError as error:
             assert str(error).startswith("a.svg: ") and "\n" not in str(error)
             continue

@@ -1,13 +1,18 @@
 """What is known of where a viewer shows an SVG's strokes is read, and what cannot be known is said."""
 
+import random
+
 import numpy as np
 import pytest
 import shapely
 import viewers
 from scipy import ndimage
-from test_case_svg_clipping import SIDE, inside, with_holes
+from test_case_svg_clipping import MORE, SIDE, inside, with_holes
+from test_case_svg_reading import mutated
 from test_case_svg_writing import SPACES, TRAPS, figure, with_gaps
 
+from edgecasing import InputError
+from edgecasing.figures.document import Edit, Hole
 from edgecasing.figures.formats.svg.areas import centre_lines
 from edgecasing.figures.formats.svg.document import SvgDocument
 
@@ -192,3 +197,19 @@ def test_a_split_edge_keeps_arrowheads_that_take_its_colour():
     before, after = (viewers.librsvg(each, SIDE) for each in (data, with_gaps(data)[0]))
     ends = inside(shapely.MultiPoint([(10, 80), (90, 70)]).buffer(9))
     assert (before[ends] < 200).any() and np.abs(before - after)[ends].mean() < 1
+
+
+def test_a_mutated_file_is_clipped_or_refused_in_one_line():
+    rng, clipped = random.Random(2), 0
+    bodies = [*DRAWN.values(), *MORE.values(), *TRAPS.values()]
+    for _ in range(400):
+        try:
+            document = SvgDocument(mutated(rng, bodies), "a.svg")
+        except InputError as error:
+            assert str(error).startswith("a.svg: ") and "\n" not in str(error)
+            continue
+        found = enumerate(document.page(0).shapes)
+        starts = {n: shape.subpaths[0].route[0, 1] for n, shape in found if shape.clippable}
+        holes = {n: [Hole(shapely.Point(start).buffer(3), n)] for n, start in starts.items()}
+        clipped += SvgDocument(document.write({0: Edit({}, holes=holes)}, []), "b.svg").page(0).cased
+    assert clipped > 100
