@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from copy import copy
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -65,6 +66,16 @@ class Cascade:
         if self.sheets.rules:
             for element in self.sheets.wrap(tree.root).iter_subtree():
                 self._matches[element.etree_element] = self.sheets.matching(element)
+
+    def assuming(self, condition: str) -> Cascade:
+        """The cascade of a viewer for whom this is the one conditional at-rule that holds."""
+        other = copy(self)
+        other.sheets, other._shared = copy(self.sheets), {}
+        other.sheets.rules = [
+            Rule(found, place._replace(holds=place.condition == condition) if place.condition else place)
+            for found, place in self.sheets.rules
+        ]
+        return other
 
     def declared(self, node: Node) -> Declared:
         """Of an element that was read."""

@@ -22,6 +22,7 @@ from .markers import markers_alone, markers_of
 from .paints import paint_order
 from .path_data import digits_under, path_data
 from .restyle import styled
+from .schemes import Schemes
 from .splice import edited, new
 from .tree import INKSCAPE, SODIPODI, Node, Tree
 from .values import POINTS_PER_PIXEL, written
@@ -32,7 +33,7 @@ SOLID = "solid"  # in place of a dash offset
 _STALE = (INKSCAPE + "original-d", INKSCAPE + "connect", INKSCAPE + "path-effect", SODIPODI, "pathLength")
 
 
-def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | None) -> Node:
+def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | None, schemes: Schemes) -> Node:
     """`stroke` is a paint to use in place of the element's own."""
     instance: Instance = shape.source
     node, style, matrix = instance.node, instance.context.style, instance.context.matrix
@@ -63,7 +64,8 @@ def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | No
     if len(phases) == 1 and not (shape.fill or carry_markers or carry_box):
         [(offset, subpaths)] = phases.items()
         unfilled = {"fill": "none"} if instance.paints.fill else {}
-        path = edited(node, name="path", attrib=attrib | {"d": data(subpaths)})
+        tag = schemes.tag(instance.context) if node.name != "path" else {}
+        path = edited(node, name="path", attrib=attrib | {"d": data(subpaths)} | tag)
         return styled(path, paint | dashed(offset) | unfilled)
 
     unmarked = dict.fromkeys(markers, "none")
@@ -78,7 +80,8 @@ def cut(shape: Shape, stretches: Sequence[Stretch], tree: Tree, stroke: str | No
     if together and instance.paints.stroke:
         paint |= {"stroke": instance.paints.stroke.hex, "stroke-opacity": "1"}
     paint |= {"fill": "none"} | unmarked
-    strokes = [part("path", {"d": data(subpaths)}, paint | dashed(offset)) for offset, subpaths in phases.items()]
+    tag = schemes.tag(instance.context)
+    strokes = [part("path", {"d": data(each)} | tag, paint | dashed(offset)) for offset, each in phases.items()]
     layers = {"stroke": [styled(new("g", {}, strokes), {"opacity": written(alpha)})] if together else strokes}
     if shape.fill:
         layers["fill"] = [part(node.name, geometry(node, style), {"stroke": "none"} | unmarked)]

@@ -73,9 +73,9 @@ class SvgDocument(Document):
         with self._guarded():
             clipped = clippings(self._page, holes, self._tree, self._cascade)
             # A sheet that was not read might notice a new group, too.
-            rewrite = Rewrite(self._tree, cuts, clipped, wrap=not self._cascade.sheets.unread)
+            rewrite = Rewrite(self._tree, self._cascade, cuts, clipped, wrap=not self._cascade.sheets.unread)
             if any(each.prefers_group for each in clipped) and noticed(rewrite.root, self._cascade):
-                rewrite = Rewrite(self._tree, cuts, clipped, wrap=False)
+                rewrite = Rewrite(self._tree, self._cascade, cuts, clipped, wrap=False)
             root = with_definitions(rewrite.root, rewrite.definitions, self._cascade)
             added = [overlay(edit.overlay, self._to_page, rewrite.unique)] if edit.overlay else []
             attrib = root.attrib | ({MARK: "cased"} if cuts or clipped else {})
@@ -130,10 +130,8 @@ class SvgDocument(Document):
                 " edit the diagram there, export it, and case it again"
             )
         if unread := [address for address in self._cascade.sheets.unread if "font" not in address.lower()]:
-            yield (
-                f"the style sheet {quote(unread[0])} was not read; if it moves, hides or widens edges,"
-                " put its rules into the figure and case that"
-            )
+            risk = "styles the edges that were split," if cut else "moves, hides or widens edges,"
+            yield f"the style sheet {quote(unread[0])} was not read; if it {risk} put its rules into the figure"
         if live := sum(any(key in node.attrib for key in LIVE) for node in cut):
             yield (
                 f"Inkscape can no longer redraw {plural(live, 'edge')} as a connector, shape or path"

@@ -111,6 +111,8 @@ class Effects:
             length(effect.get(key) or usual, wholes[n % 2]) or 0.0 for n, (key, usual) in enumerate(_REGION.items())
         )
         region = (x, y, x + width, y + height)
+        if not sum(map(abs, region)) < FAR:
+            return context
         return _shown_in(shapely.box(*(onto(box).box(region) if in_box else region)), context)
 
     def _masked(self, node: Node, mask: Node, context: Context) -> Context:
@@ -135,10 +137,11 @@ def _is_foreign(value: str) -> bool:
 
 def _shown_in(area: Area, context: Context) -> Context:
     """The area is in user space."""
-    area = shapely.transform(area, context.matrix.apply)
-    if not area.area:
+    if area.is_empty or area.area == 0:
         return context._replace(shown=shapely.Polygon())
-    return context._replace(shown=within(context.shown, area)) if sum(map(abs, area.bounds)) < FAR else context
+    if not sum(map(abs, (*area.bounds, 1))) * sum(map(abs, context.matrix)) < FAR:
+        return context
+    return context._replace(shown=within(context.shown, shapely.transform(area, context.matrix.apply)))
 
 
 def _let_through(mask: Page, by_alpha: bool) -> Area | None:

@@ -132,7 +132,9 @@ def _can_be_clipped(instance: Instance, stroked_and_filled: bool) -> bool:
     """A fill that must stay is painted by a twin, which would not be faded or filtered as one with the stroke."""
     own = instance.context.style.own
     as_one = opacity(own.get("opacity")) < 1 or any(own.get(name, "none") != "none" for name in ("filter", "mask"))
-    return instance.context.editable and not (stroked_and_filled and as_one)
+    matrix = instance.context.matrix
+    invertible = abs(matrix.determinant) * FAR > max(map(abs, matrix[:4]))  # holes are written in its user space
+    return instance.context.editable and invertible and not (stroked_and_filled and as_one)
 
 
 def _can_be_cut(instance: Instance) -> bool:

@@ -18,6 +18,7 @@ from .cutting import cut
 from .paints import anchored
 from .restyle import noticed
 from .reuse import sole_uses
+from .schemes import Schemes
 from .splice import edited, new
 from .tree import HREFS, Node, Tree
 
@@ -27,17 +28,23 @@ _FOLLOWING = ("textPath", "mpath")  # these take only the outline of their targe
 
 class Rewrite:
     def __init__(
-        self, tree: Tree, cuts: Mapping[Shape, Sequence[Stretch]], clippings: Sequence[Clipping], wrap: bool
+        self,
+        tree: Tree,
+        cascade: Cascade,
+        cuts: Mapping[Shape, Sequence[Stretch]],
+        clippings: Sequence[Clipping],
+        wrap: bool,
     ) -> None:
         """Without `wrap`, an element is put into a new group only where nothing else will do."""
         self.tree, self._wrap = tree, wrap
         self.definitions: list[Node] = []
         self._taken, self._counts = set(tree.ids), dict[str, int]()
         self._uncut: dict[Node, str] = {}  # the ids of copies without gaps
-        self._sole = sole_uses(tree)
+        self._sole, self._schemes = sole_uses(tree), Schemes(cascade, tree.digest)
         self._cut = {
             self._way(shape.source.context.uses, shape.source.node): self._cut_out(shape, cuts[shape]) for shape in cuts
         }
+        self.definitions += self._schemes.sheets()
         self._clipped = {self._way(each.context.uses, each.node): each for each in clippings}
         ways = [*self._cut, *self._clipped]
         self._chains = {uses[:n] for uses, _ in ways for n in range(1, len(uses) + 1)}
@@ -68,7 +75,7 @@ class Rewrite:
             name = self.unique(f"cased-gradient-{self.tree.digest}")
             self.definitions.append(anchored(gradient, bounds(outline), name, self.tree))
             stroke = f"url(#{name})"
-        return cut(shape, stretches, self.tree, stroke)
+        return cut(shape, stretches, self.tree, stroke, self._schemes)
 
     def _rebuilt(self, node: Node, uses: Uses | None) -> list[Node]:
         """An element in its own place if `uses` is empty, and otherwise in a copy: for None, one without gaps."""

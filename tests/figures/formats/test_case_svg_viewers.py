@@ -199,6 +199,22 @@ def test_a_split_edge_keeps_arrowheads_that_take_its_colour():
     assert (before[ends] < 200).any() and np.abs(before - after)[ends].mean() < 1
 
 
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "line,path{stroke:#000}@media (prefers-color-scheme:dark){line{stroke:#0f0}}",
+        "line{stroke:var(--c,#000);stroke-dasharray:9 1}@media (prefers-color-scheme:dark){line{--c:#0f0}}",
+        "path{stroke:red}g{stroke:#000}@media (prefers-color-scheme:dark){g{stroke:#0f0}}",
+    ],
+)
+def test_a_split_edge_follows_a_dark_scheme(sheet, chromium):
+    data = figure(styled(sheet).replace('stroke="red"', ""))
+    cased = with_gaps(data)[0]
+    for scheme, colour in (("light", (0, 0, 0)), ("dark", (0, 255, 0))):
+        before, after = ((chromium(each, SIDE, scheme) == colour).all(axis=2).sum() for each in (data, cased))
+        assert 0.6 * before < after < before
+
+
 def test_a_mutated_file_is_clipped_or_refused_in_one_line():
     rng, clipped = random.Random(2), 0
     bodies = [*DRAWN.values(), *MORE.values(), *TRAPS.values()]
