@@ -76,6 +76,8 @@ def _separate(arrangement: Arrangement, over: Ints, under: Ints) -> Lift:
     a, heights = arrangement, np.zeros((arrangement.edges, 2))
     if not len(over):
         return Lift(heights, over, under)
+    if (own := _own_heights(a, over, under)) is not None:
+        return Lift(own, over[:0], under[:0])
     pairs = np.column_stack([over, under])
     edges, column = np.unique(a.edge[pairs].ravel(), return_inverse=True)
     share = shares(a)[pairs]
@@ -107,6 +109,16 @@ def _separate(arrangement: Arrangement, over: Ints, under: Ints) -> Lift:
             break
         rows = np.union1d(rows, np.argsort(room, kind="stable")[: len(rows)])
     return Lift(None, over[:0], under[:0])
+
+
+def _own_heights(a: Arrangement, over: Ints, under: Ints) -> Floats | None:
+    """The drawing's own z, if that will do. It does for a casing by depth, whose program would be a slow one."""
+    if a.drawing.z is None:
+        return None
+    heights = np.nan_to_num(a.drawing.z[a.drawing.ends] - np.nanmin(a.drawing.z))
+    level = levels(a, heights)
+    least = float((level[over] - level[under]).min())
+    return heights * ((1 + 1e-6) / least) if least > 2 * THINNEST * heights.max() else None
 
 
 def lift_demands(arrangement: Arrangement) -> Lift:
