@@ -85,6 +85,6 @@ def _narrowed(a: Arrangement, wish: Wish, model: str, notes: list[str], otherwis
     wished = wish(a)
     allowed = within_model(a, wished, model)
     if len(given_up := np.unique(a.crossing[allowed & ~wished])):
-        places = f"{plural(len(given_up), 'crossing')} ({some(given_up)})"
+        places = f"{plural(len(given_up), 'crossing')} ({some(sorted(a.drawing.crossing_names(given_up)))})"
         notes.append(f"to stay in the {model} model, {otherwise} at up to {places}; a weaving needs no such exception")
     return replace(a, allowed=allowed)

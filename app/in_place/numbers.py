@@ -26,6 +26,8 @@ BAND_REACH = 2  # in breadths: how far from the crossing of two bands their own 
 
 
 class PageNumbers:
+    as_drawn = False  # sketched and shaded lines got no fair copy, as on matplotlib axes
+
     def __init__(
         self,
         strokes: PageStrokes,
@@ -42,7 +44,7 @@ class PageNumbers:
     @cached_property
     def released_graph(self) -> PageGraph:
         page = self.strokes.page
-        released = as_released(page)
+        released = as_released(page, as_drawn=self.as_drawn)
         numbered = [number for number, shape in enumerate(page.shapes) if shape.numbered]
         places = {number: place for place, number in enumerate(numbered)}
 

@@ -18,12 +18,12 @@ ARTIST = "artist {}"  # the term for the artist with this number
 GRID_LINES = 3  # the fewest that make one
 
 
-def strokes_on_axes(page: Page) -> PageStrokes:
+def strokes_on_axes(page: Page, *, in_space: bool = False) -> PageStrokes:
     """On axes without vertices every plotted line is an edge, but for a grid in a pen of its own under other edges.
 
     In a file such lines might be rules or frames. Here the furniture is known, and was left off the page.
     """
-    strokes = find_strokes(page, as_drawn=True)
+    strokes = find_strokes(page, as_drawn=True, bands=not in_space)  # a helix in space is no coiled edge
     if any(shape.role in ("edge", "vertex") for shape in page.shapes) or any(
         min(e.vertices) >= 0 for e in _edges(strokes)
     ):

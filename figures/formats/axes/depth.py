@@ -15,6 +15,7 @@ from .memory import on_traces
 from .recording import Call
 
 AT_MEETING = 0.05  # in points: a crossing this near a point that two lines share is that point
+ROUNDING = 1e-6  # in points
 EQUAL = 1e-7  # depths that differ by less than this share of their size differ by rounding
 
 
@@ -39,18 +40,23 @@ def with_meetings(graph: PageGraph) -> PageGraph:
     """Lines that share a point in space, as those of a wireframe do, are joined there, and get no gap."""
     shapes = np.unique([graph.strokes.traces.shape[link.trace] for edge in graph.edges if edge for link in edge.links])
     calls = [_call(graph, shape) for shape in shapes.tolist()]
-    # A line that a path effect paints again does not meet itself, nor does one that lingers at a point.
-    lines = {id(call.path): np.column_stack([_points(call), call.nearness]) for call in calls}  # type: ignore[list-item]
-    points = np.concatenate(
-        [np.empty((0, 3)), *(line[np.r_[True, np.diff(line, axis=0).any(axis=1)]] for line in lines.values())]
-    )
-    points = points[np.isfinite(points).all(axis=1)]
-    if not len(points):
+    lines = {id(call.path): call for call in calls}  # a path effect paints the same line again
+    tips = np.concatenate([np.empty((0, 3)), *map(_tips_of_steps, lines.values())])
+    if not len(tips):
         return graph
-    grain = np.array([1e-6, 1e-6, EQUAL * np.abs(points[:, 2]).max() or 1])
-    _, first, count = np.unique(np.round(points / grain), axis=0, return_index=True, return_counts=True)
-    covered = partial(_covered, points[first[count > 1], :2], graph.drawing.covered)
+    # A line that runs on through a point, or closes there, has two steps at it. With more, lines meet.
+    grain = np.array([ROUNDING, ROUNDING, EQUAL * np.abs(tips[:, 2]).max() or 1])
+    _, first, steps = np.unique(np.round(tips / grain), axis=0, return_index=True, return_counts=True)
+    covered = partial(_covered, tips[first[steps > 2], :2], graph.drawing.covered)
     return replace(graph, drawing=replace(graph.drawing, covered=covered))
+
+
+def _tips_of_steps(call: Call) -> Floats:
+    """Both ends of each step that a line takes on the page, as x, y and nearness."""
+    assert call.nearness is not None
+    points = np.column_stack([_points(call), call.nearness])
+    steps = np.flatnonzero(norm(np.diff(points, axis=0)) > ROUNDING)  # none to or from a missing value
+    return points[np.r_[steps, steps + 1]]
 
 
 def _covered(meetings: Floats, hidden: Callable[[Floats], Bools] | None, points: Floats) -> Bools:

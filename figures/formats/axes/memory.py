@@ -5,7 +5,7 @@ artist's paths. A crossing is known by its two lines, and by its order among the
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -37,7 +37,10 @@ class Recalled(NamedTuple):
 
 
 class Memory:
-    def __init__(self, graph: PageGraph, chosen: Bools, casing: Casing, data_to_page: Transform) -> None:
+    def __init__(
+        self, graph: PageGraph, chosen: Bools, casing: Casing, data_to_page: Transform, numbers: Sequence[int]
+    ) -> None:
+        """`numbers` are those that the casing's crossings have in the report."""
         self._chosen, rank = chosen, painting_rank(casing)
         self._spans: dict[Line, list[tuple[float, float, int]]] = {}  # places on it, and the stroke between them
         for number, line, low, high in _spans(graph.strokes):
@@ -52,7 +55,8 @@ class Memory:
         merged = casing.arrangement
         a, taken_by = merged.unmerged or (merged, np.arange(len(merged.edge)))
         height = (np.r_[casing.bridge, False][taken_by] * a.edges + rank[a.edge]).tolist()
-        reported, points = np.r_[merged.crossing, -1][taken_by].tolist(), _mapped(data_to_page.inverted(), a.points)
+        reported = np.r_[np.array(numbers, np.intp)[merged.crossing], -1][taken_by].tolist()
+        points = _mapped(data_to_page.inverted(), a.points)
         self._meetings = {
             lines: [Meeting(height[p] > height[q], reported[p], points[a.crossing[p]]) for p, q in pairs]
             for lines, pairs in _pairs(graph, a).items()

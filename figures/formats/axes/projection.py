@@ -34,6 +34,10 @@ def project(ax: Any, artists: list[Artist]) -> None:
             artist.do_3d_projection()
 
 
+def view_of(ax: Any) -> bytes:
+    return ax.get_proj().tobytes() if is_3d(ax) else b""
+
+
 def nearness(artist: Any, paths: list[Path]) -> list[Floats | None]:
     """For each of the paths that a line in space has painted, at each of its points; None if they are not its own.
 

@@ -27,7 +27,7 @@ from ....drawings.colours import Colour
 from ...page import Box, Pen, Role
 from ...places import transformed
 from .artists import FIELDS, names_of, parts, role_of
-from .projection import is_3d, is_line_in_space, nearness, project
+from .projection import is_3d, is_line_in_space, nearness, project, view_of
 
 # Stands for a ground that varies or is not known, so that no edge is taken to be invisible on it.
 UNKNOWN_GROUND = Colour(0.37, 0.61, 0.43)
@@ -118,6 +118,7 @@ class Recording:
     painted: list[Painted]  # from bottom to top
     texts: list[Box]
     data_to_page: Transform
+    view: bytes = b""  # of 3D axes: equal as long as they have not turned, and their limits are the same
 
     def fingerprint(self) -> bytes:
         """Equal for recordings that would get the same gaps."""
@@ -159,7 +160,7 @@ def record(ax: Axes, artists: Sequence[Artist], renderer: Any) -> Recording:
         painted = [each._replace(role="other") if each.artist in pointers else each for each in painted]
     width, height = (figure.bbox.size * matrix[0, 0]).tolist()
     data_to_page: Any = (ax.transData + to_page).frozen()
-    return Recording((width, height), _ground(ax), painted, texts, data_to_page)
+    return Recording((width, height), _ground(ax), painted, texts, data_to_page, view_of(ax))
 
 
 def _painted(key: tuple[int, int], artist: Artist, names: tuple[str, ...], to_page: Floats) -> Painted:

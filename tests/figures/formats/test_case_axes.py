@@ -19,7 +19,7 @@ from pixels import rasterise
 from scipy import ndimage
 
 import edgecasing as ec
-from edgecasing.app.in_place import axes as in_place
+from edgecasing.app.in_place import axes_planner
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -341,8 +341,8 @@ def test_the_overlay_keeps_the_numbers_of_the_report_when_zoomed():
 def test_gaps_are_measured_again_only_after_a_change(monkeypatch):
     cross(ax := new_axes())
     ec.case(ax)
-    measured, arrange = [], in_place.arrange
-    monkeypatch.setattr(in_place, "arrange", lambda drawing: measured.append(drawing) or arrange(drawing))
+    measured, cut = [], axes_planner.cut
+    monkeypatch.setattr(axes_planner, "cut", lambda figures, **how: measured.append(figures) or cut(figures, **how))
     ax.figure.set_size_inches(3, 3)
     assert np.array_equal(pixels(ax), pixels(ax))
     assert len(measured) == 1
@@ -373,7 +373,7 @@ def test_what_is_refused():
     cross(ax := new_axes())
     assert len(ec.case(ax.figure)["crossings"]) == 1
     for target, keywords, message in [
-        (Figure().add_subplot(projection="3d"), {}, "3D axes"),
+        (ax, {"depth": "z"}, "has no z"),
         (Figure().subplots(2)[0].figure, {}, "has 2 axes"),
         (Figure().subplots(2), {}, "matplotlib axes, not"),
         (ax.lines[0], {}, "matplotlib axes, not"),
@@ -383,3 +383,32 @@ def test_what_is_refused():
     ]:
         with pytest.raises(ec.InputError, match=message):
             ec.case(target, **keywords)
+
+
+def crowded_axes(vertices):
+    ax = new_axes((1.5, 1.5))
+    nx.draw_circular(nx.complete_graph(vertices), ax=ax, node_size=5, width=0.6)
+    return ax
+
+
+def test_axes_are_one_figure_that_can_be_left_or_taken():
+    before = pixels(ax := crowded_axes(18))
+    with pytest.warns(ec.CasingWarning, match='too crowded.*take="1.1"'):
+        assert [figure["cased"] for figure in ec.case(ax, time_limit=0)["figures"]] == [False]
+    assert np.array_equal(pixels(ax), before)
+    cross(ax := new_axes())
+    before = pixels(ax)
+    (crossing,) = ec.case(ax, take="1.1")["crossings"]
+    assert (crossing["figure"], crossing["number"]) == ("1.1", 0) and not np.array_equal(pixels(ax), before)
+    with pytest.warns(ec.CasingWarning, match="named to be left"):
+        ec.case(ax, leave="all")
+    assert np.array_equal(pixels(ax), before)
+
+
+@pytest.mark.parametrize("split", [False, True])
+def test_a_smaller_figure_affords_a_narrower_margin(split):
+    nx.draw_circular(K7, ax=(ax := new_axes()), node_size=10)
+    ec.case(ax, split=split)
+    nx.draw_circular(K7, ax=(plain := new_axes((1.5, 1.5))), node_size=10)
+    ax.figure.set_size_inches(1.5, 1.5)
+    assert 0.75 < (255 - pixels(ax)).sum() / (255 - pixels(plain)).sum() < 0.99
