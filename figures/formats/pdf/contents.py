@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ....drawings.arrays import Floats
+from .objects import Identity
 from .operations import Operation
 
 CASED = "/EdgeCasingGaps"  # the tag of a marked-content point, which goes along when the page is included in another
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Content:
     """A page's content, or one use of a form."""
 
     data: bytes
     parent: Content | None = None
     call: Operation | None = None  # the parent's `Do`
-    forms: tuple[tuple[int, int], ...] = ()  # the object numbers of the form, and before it of those that it is in
+    forms: tuple[Identity, ...] = ()  # of the form, and before it of those that it is in
     has_resources: bool = True  # or else it uses its parent's
     cased: bool = False
-    calls: Counter[str] = field(default_factory=Counter)  # how often each name in its resources is drawn
+    numbered: bool = True  # stored stroke numbers do not count a form whose name is not UTF-8
+    calls: dict[str, int] = field(default_factory=dict)  # how often each name in its resources is drawn
     unrestored: int = 0  # `q` without `Q`
     unsaved: int = 0  # `Q` without `q`
 

@@ -10,7 +10,7 @@ import pikepdf
 
 from ....drawings.errors import InputError
 from ... import limits
-from .objects import entry, items, name
+from .objects import Identity, entry, items, name
 from .operations import Unreadable
 
 _ENCRYPTED = "it is encrypted; export it again without a password, or remove that with `qpdf --decrypt`"
@@ -68,8 +68,8 @@ class File:
         self.pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False, inherit_page_attributes=False)
         if self.pdf.is_encrypted:
             raise Unreadable(_ENCRYPTED)
-        self._unpacked: dict[tuple[int, int], bytes] = {}
-        self._size = 0
+        self._counted: set[Identity] = set()
+        self._size = 0  # of the streams that have been unpacked, each counted once
         # qpdf unpacks the streams that hold other objects unasked, so they are counted before it does.
         for number in {place.obj_stream_number for place in self.pdf.get_xref_table().values() if place.type == 2}:
             if isinstance(holder := self.pdf.get_object(number or 0, 0), pikepdf.Stream):
@@ -86,30 +86,32 @@ class File:
             raise Unreadable(_damage(complaints[0]))
 
     def unpack(self, stream: pikepdf.Stream) -> bytes:
-        if stream.objgen not in self._unpacked:
-            filters = [name(each) for each in items(entry(stream, "/Filter")) if "/A" not in name(each)]
-            if any(each.startswith("/LZW") for each in filters) and (
-                len(filters) > 1 or len(stream.read_raw_bytes()) * _LZW_GROWTH > limits.UNPACKED_BYTES
-            ):
-                raise Unreadable("its LZW streams may unpack to too much; repack it with `qpdf old.pdf new.pdf`")
-            try:
-                data = stream.read_bytes(pikepdf.StreamDecodeLevel.specialized)
-            finally:
-                self.check()
+        filters = [name(each) for each in items(entry(stream, "/Filter")) if "/A" not in name(each)]
+        if any(each.startswith("/LZW") for each in filters) and (
+            len(filters) > 1 or len(stream.read_raw_bytes()) * _LZW_GROWTH > limits.UNPACKED_BYTES
+        ):
+            raise Unreadable("its LZW streams may unpack to too much; repack it with `qpdf old.pdf new.pdf`")
+        try:
+            data = stream.read_bytes(pikepdf.StreamDecodeLevel.specialized)
+        finally:
+            self.check()
+        if stream.objgen not in self._counted:
+            self._counted.add(stream.objgen)
             self._size += len(data)
-            if self._size > limits.UNPACKED_BYTES:
-                raise _TooLarge
-            self._unpacked[stream.objgen] = data
-        return self._unpacked[stream.objgen]
+        if self._size > limits.UNPACKED_BYTES:
+            raise _TooLarge
+        return data
 
     def contents(self, page: pikepdf.Object) -> bytes:
         """A page's content streams as one."""
         streams = items(entry(page, "/Contents"))
         if not all(isinstance(stream, pikepdf.Stream) for stream in streams):
             raise Unreadable(_damage("the page's content is not a stream"))
-        parts = [self.unpack(stream) for stream in streams]
-        if sum(map(len, parts)) > limits.UNPACKED_BYTES:
-            raise _TooLarge
+        parts, size = [], 0
+        for stream in streams:  # one stream may be listed many times
+            parts.append(self.unpack(stream))
+            if (size := size + len(parts[-1])) > limits.UNPACKED_BYTES:
+                raise _TooLarge
         return b"\n".join(parts)
 
     def saved(self) -> bytes:

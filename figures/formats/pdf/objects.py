@@ -17,10 +17,15 @@ def entry(owner: Any, *keys: str) -> Any:
         if not isinstance(owner, Dictionary | Stream):
             return None
         try:
-            owner = owner.get(key)
-        except (TypeError, ValueError):  # a name that is not UTF-8, which only some versions of pikepdf look up
+            owner = owner.get(key) if is_unicode(key) else dict(owner.items()).get(key)
+        except ValueError:  # a slash alone
             return None
     return owner
+
+
+def is_unicode(key: str) -> bool:
+    """A name may hold any bytes. Those that are not UTF-8 stand in it as surrogates, which pikepdf cannot look up."""
+    return key.isascii() or not any("\udc80" <= letter <= "\udcff" for letter in key)
 
 
 def inherited(page: Any, key: str) -> Any:

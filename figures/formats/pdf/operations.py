@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ... import limits
+from .inline_images import image_end
 
 _TOKEN = re.compile(
     rb"""([-+.\d\s\0]*+)  # any numbers, and then
@@ -19,7 +20,6 @@ _TOKEN = re.compile(
 _IN_STRING = re.compile(rb"\\.|[()]", re.DOTALL)
 _ESCAPE = re.compile(rb"\\(?:([0-7]{1,3})|\r\n?|\n|(.))", re.DOTALL)
 _ESCAPED = {b"n": b"\n", b"r": b"\r", b"t": b"\t", b"b": b"\b", b"f": b"\f"}
-_IMAGE_END = re.compile(rb"(?:(?<=[\s\0>])|(?=EI\s+Q\s))EI(?=\Z|\s[\s!-~]{8}|\s[\s!-~]*\Z)")
 _WORDS = {b"true": True, b"false": False, b"null": None}
 _MOST_OPERANDS = 500_000
 _KINDS = bytes(ord("a" if chr(code).isalpha() else " " if code <= 32 else ".") for code in range(256))
@@ -40,13 +40,16 @@ class Operation(NamedTuple):
     end: int
 
 
-def operations(data: bytes) -> Iterator[Operation]:
-    # Counting the ends of words refuses at once what would take a minute to follow.
+def check_length(data: bytes) -> None:
+    """Counting the ends of words refuses at once what would take a minute to follow."""
     if len(data) > 2 * limits.OPERATORS and data.translate(_KINDS).count(b"a ") > limits.OPERATORS:
         raise too_heavy(limits.OPERATORS, "operators")
+
+
+def operations(data: bytes, place: int = 0) -> Iterator[Operation]:
     operands: list[Any] = []
     enclosing: list[list[Any]] = []
-    start = place = 0
+    start = place
     while found := _TOKEN.match(data, place):
         numbers, word, other = found.groups()
         place = found.end()
@@ -56,7 +59,9 @@ def operations(data: bytes) -> Iterator[Operation]:
             operands.append(_WORDS[word])
         elif word and not enclosing:
             if word == b"ID":
-                place = _image_end(data, place)
+                if (end := image_end(data, place, operands)) is None:
+                    raise Unreadable(f"it is damaged: an image at byte {place} of its content has no end")
+                place = end
             yield Operation(word, operands, start, place)
             operands, start = [], place
         elif word or (other is None and enclosing):
@@ -100,16 +105,13 @@ def _string(data: bytes, start: int) -> tuple[bytes, int]:
     for found in _IN_STRING.finditer(data, start):
         depth += (found[0] == b"(") - (found[0] == b")")
         if not depth:
-            return _ESCAPE.sub(_unescape, data[start : found.start()]), found.end()
+            return unescaped(data[start : found.start()]), found.end()
     raise Unreadable(f"it is damaged: a string at byte {start} of its content is not closed")
+
+
+def unescaped(string: bytes) -> bytes:
+    return _ESCAPE.sub(_unescape, string)
 
 
 def _unescape(found: re.Match[bytes]) -> bytes:
     return bytes([int(found[1], 8) % 256]) if found[1] else _ESCAPED.get(found[2], found[2] or b"")
-
-
-def _image_end(data: bytes, start: int) -> int:
-    """An inline image states no length. It ends at the first EI after which the content reads as text again."""
-    if found := _IMAGE_END.search(data, start):
-        return found.end()
-    raise Unreadable(f"it is damaged: an image at byte {start} of its content has no end")

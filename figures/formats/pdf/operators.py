@@ -8,6 +8,7 @@ CLIPPING = {b"W", b"W*"}
 BUILDING = {b"m", b"l", b"c", b"v", b"y", b"re", b"h", *CLIPPING}
 STROKING = {b"S", b"s", b"B", b"B*", b"b", b"b*"}
 FILLING = {b"f", b"F", b"f*", b"B", b"B*", b"b", b"b*"}
+CLOSING = {b"s", b"b", b"b*"}
 TEXT_STYLE = {
     b"Tc": "letter_spacing",
     b"Tw": "word_spacing",
@@ -17,9 +18,10 @@ TEXT_STYLE = {
     b"Tr": "mode",
 }
 
-# Operands that do not matter here, or that vary in number, are not listed.
-_OPERANDS: dict[str, list[type]] = {
-    "h W W* S s B B* b b* f F f* n q Q j M ri i BT ET T* DP EMC BX EX BI ID d0 d1 SC sc SCN scn": [],
+_UNCHECKED = {b"M", b"ID", b"SC", b"sc", b"SCN", b"scn"}  # whatever operands they have are taken
+# Operands that do not matter here are not listed.
+_TYPES: dict[str, list[type]] = {
+    "h W W* S s B B* b b* f F f* n q Q j ri i BT ET T* DP EMC BX EX BI d0 d1": [],
     "w J G g Tc Tw Tz TL Ts Tr": [float],
     "m l Td TD": [float] * 2,
     "RG rg": [float] * 3,
@@ -32,14 +34,16 @@ _OPERANDS: dict[str, list[type]] = {
     "Tf": [str, float],
     "d": [list, float],
 }
-_SIGNATURES = {operator.encode(): types for operators, types in _OPERANDS.items() for operator in operators.split()}
+OPERANDS = {operator.encode(): types for operators, types in _TYPES.items() for operator in operators.split()}
 
 
 def checked(step: Operation) -> list[Any] | None:
     """The operands that count, or None if the operator is unknown or lacks them. Viewers ignore any before those."""
     if step.operator == b"BDC":
         return step.operands[-2:] if len(step.operands) >= 2 else None
-    types = _SIGNATURES.get(step.operator)
+    if step.operator in _UNCHECKED:
+        return step.operands
+    types = OPERANDS.get(step.operator)
     if not types:
         return types
     values = step.operands[-len(types) :]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,42 +15,69 @@ from ....drawings.arrays import Floats
 from ....drawings.errors import quote
 from ....drawings.routes import polyline
 from ... import limits
-from ...page import Box, Page, Shape, Subpath
+from ...page import Page, Shape, Subpath
 from ...places import transformed
 from ..clips import Clip, visible_box
-from ..postfix_paths import Tracer, affine, magnification
+from ..postfix_paths import affine, magnification
 from .colours import device_colour, pattern_colour, shading_colour, space_colour
 from .contents import CASED, Content, PaintedPath
 from .file import File
-from .forms import Forms
+from .forms import Form, Forms, Image
+from .inline_images import image_entries
 from .layers import Layers, Membership
-from .objects import entry, inherited, name
+from .masks import Mask, apply_covers, apply_masks
+from .objects import inherited, is_unicode
 from .operations import Operation, Unreadable, operations, too_heavy
 from .operators import BUILDING, FILLING, STROKING, TEXT_STYLE, checked
-from .state import Ink, State
-from .text import Font
+from .outlines import Outline
+from .resources import Resources
+from .state import Ink, State, dash_pattern, parameter_changes
+from .steps import PATH, Step, Steps
+from .text import Fonts
+from .typesetter import PLACING, SHOWING, Typesetter
 
 _UNIT_SQUARE = np.array([(0.0, 0.0), (1, 0), (1, 1), (0, 1)])
 
 
-class PageReader:
-    """What all of a page's contents share: the result, and the counts that have limits."""
+class Library:
+    """What the pages of a document share."""
 
-    def __init__(self, file: File, layers: Layers, fonts: dict[tuple[int, int], Font], page: Page) -> None:
-        self.file, self.layers, self.fonts, self.page = file, layers, fonts, page
-        self.forms = Forms(file)
+    def __init__(self, file: File) -> None:
+        self.file, self.layers, self.fonts, self.steps = file, Layers(file.pdf.Root), Fonts(), Steps()
+
+
+class PageReader:
+    """What all of a page's contents share: the result, and the counts that have limits.
+
+    With `paths_only`, the page gets the same shapes, but no text, and nothing on where the shapes show.
+    """
+
+    def __init__(self, library: Library, page: Page, paths_only: bool = False) -> None:
+        self.library, self.page, self.paths_only = library, page, paths_only
+        self.forms = Forms(library.file, library.steps, not paths_only)
+        self.masked: dict[Mask, list[Shape]] = defaultdict(list)
+        self.covers: list[tuple[int, shapely.Geometry]] = []
         self._clips: dict[tuple[Any, ...], Clip] = {}
         self.operators = self.cubics = 0
 
     def read(self, source: pikepdf.Object, matrix: Floats) -> Content:
-        content = Content(self.file.contents(source))
+        content, resources = Content(self.library.file.contents(source)), Resources(inherited(source, "/Resources"))
         with np.errstate(all="ignore"):  # what overflows is dropped as being off the page
-            reader = _ContentReader(self, content, inherited(source, "/Resources"), State(matrix), Membership())
-            reader.follow(operations(content.data))
+            reader = _ContentReader(self, content, resources, State(matrix), Membership())
+            reader.follow(self.library.steps.of(content.data, not self.paths_only))
+            if not self.paths_only:
+                for mask, shapes in self.masked.items():
+                    if any(shape.pen for shape in shapes):
+                        self.forms.foresee(mask.dictionary.G, mask.resources)
+                apply_masks(self.library.file, self.page, self.masked)
+                apply_covers(self.page, self.covers)
         # A cased figure that was included in this page is left alone, while other figures on it can still be cased.
         strokes = [shape for shape in self.page.shapes if shape.pen]
         self.page.cased = content.cased or (bool(strokes) and all(shape.source.content.cased for shape in strokes))
         return content
+
+    def add(self, shape: Shape) -> None:
+        self.page.shapes.append(shape)
 
     def clip(self, subpaths: list[Subpath], even_odd: bool, outer: Clip | None) -> Clip:
         """Many programs set the same clip again for each path."""
@@ -65,210 +94,238 @@ class PageReader:
 
 
 class _ContentReader:
-    def __init__(self, shared: PageReader, content: Content, resources: Any, state: State, layer: Membership) -> None:
+    def __init__(
+        self, shared: PageReader, content: Content, resources: Resources, state: State, layer: Membership
+    ) -> None:
         self.shared, self.content, self.resources, self.state = shared, content, resources, state
         self.saved: list[State] = []
         self.marked = [layer]
-        self.path, self.path_start, self.path_matrix = Tracer(), -1, state.matrix
-        self.clip_rule: bytes | None = None
-        self.text_matrix = np.eye(3)
-        self.advance = 0.0  # along the baseline, since the text matrix was set
+        self.typesetter = Typesetter()
+        self.tolerance = 0  # between BX and EX, operators of later versions may occur
+        # A path that comes operator by operator, with its start and the matrix there.
+        self.unpainted: tuple[Outline, int, Floats] | None = None
 
-    def follow(self, steps: Iterable[Operation]) -> None:
-        shared, tolerant = self.shared, 0
-        for step in steps:
-            shared.count(1)
-            operator, values = step.operator, checked(step)
+    def follow(self, steps: Iterable[Step]) -> None:
+        shared = self.shared
+        for operator, values, start, end in steps:
+            shared.operators += 1
             if values is None:
-                if tolerant <= 0:  # between BX and EX, operators of later versions may occur
+                if self.tolerance <= 0:
                     word = quote(operator.decode("latin-1"))
-                    raise Unreadable(f"it is damaged: {word} at byte {step.end} of its content is no valid operation")
-            elif operator in BUILDING:
-                self._build(step, values)
-            elif operator in STROKING or operator in FILLING or operator == b"n":
-                self._paint(step)
+                    raise Unreadable(f"it is damaged: {word} at byte {end} of its content is no valid operation")
+            elif action := _ACTIONS.get(operator):
+                action(self, operator, values)
+            elif operator == PATH:
+                self._whole_path(values, start, end)
             elif operator == b"Do":
-                if entered := self._draw(step, self._resource("/XObject", values[0])):
+                if entered := self._draw(Operation(operator, values, start, end)):
                     entered[0].follow(entered[1])  # here, so that nesting costs one call for each level
-            elif operator in (b"BX", b"EX"):
-                tolerant += 1 if operator == b"BX" else -1
-            elif operator.startswith((b"T", b"BT", b"'", b'"')):
-                self._set_text(operator, values)
-            elif operator.lower() in (b"g", b"rg", b"k", b"cs", b"sc", b"scn"):
-                self._set_colour(operator, step.operands if operator.lower() in (b"sc", b"scn") else values)
             else:
-                self._do_other(step, values)
+                self._part_of_path(operator, values, start, end)
+        shared.count()
         self.content.unrestored = len(self.saved)
 
-    def _resource(self, kind: str, key: Any) -> Any:
-        return entry(self.resources, kind, key) if isinstance(key, str) else None
+    def _whole_path(self, outline: Outline, start: int, end: int) -> None:
+        if self.unpainted:  # it turns out to be the rest of one
+            for step in operations(self.content.data[start:end]):
+                self._part_of_path(step.operator, checked(step) or [], start + step.start, start + step.end)
+        else:
+            self.shared.count(outline.operators, outline.cubics)
+            self._paint(outline, start, end, self.state.matrix)
 
-    def _build(self, step: Operation, values: list[float]) -> None:
-        path, before = self.path, self.path.cubics
-        if self.path_start < 0:
-            self.path_start, self.path_matrix = step.start, self.state.matrix
-        match step.operator:
-            case b"m":
-                path.move(*values)
-            case b"l":
-                path.line(*values)
-            case b"c":
-                path.cubic(*values)
-            case b"v":
-                path.cubic(*(path.point or values[:2]), *values)
-            case b"y":
-                path.cubic(*values, *values[2:])
-            case b"re":
-                path.rectangle(*values)
-            case b"h":
-                path.close()
-            case _:
-                self.clip_rule = step.operator
-        self.shared.count(cubics=path.cubics - before)
+    def _part_of_path(self, operator: bytes, values: list[float], start: int, end: int) -> None:
+        if operator in BUILDING:
+            self.unpainted = self.unpainted or (Outline(), start, self.state.matrix)
+            outline, before = self.unpainted[0], self.unpainted[0].cubics
+            outline.build(operator, values)
+            self.shared.count(cubics=outline.cubics - before)
+        elif self.unpainted and (operator in STROKING or operator in FILLING or operator == b"n"):
+            (outline, start, matrix), self.unpainted = self.unpainted, None
+            outline.paint(operator)
+            self._paint(outline, start, end, matrix)
 
-    def _paint(self, step: Operation) -> None:
-        state, operator = self.state, step.operator
-        if operator in (b"s", b"b", b"b*"):
-            self.path.close()
-        subpaths = self.path.subpaths(state.matrix)
-        pen = state.pen(subpaths) if subpaths and operator in STROKING else None
-        fill = state.colour(state.fill) if subpaths and operator in FILLING else None
+    def _paint(self, outline: Outline, start: int, end: int, first_matrix: Floats) -> None:
+        state, content = self.state, self.content
+        subpaths = outline.placed(state.matrix)
+        pen = state.pen(subpaths) if subpaths and outline.painting in STROKING else None
+        fill = state.colour(state.fill.colour, state.fill_alpha) if subpaths and outline.painting in FILLING else None
         if pen or fill:
-            place, sheer = (self.content, self.path_start, step.end), state.stroke.alpha < 1
-            source = PaintedPath(*place, state.matrix, state.dash, state.phase, state.reach, sheer)
+            sheer = state.stroke_alpha < 1 or bool(state.mask or state.blend)
+            source = PaintedPath(content, start, end, state.matrix, state.dash, state.phase, state.reach, sheer)
             # Viewers disagree about a path within which the matrix changes.
-            editable = self.path_matrix is state.matrix and not (self.content.cased and self.content.parent)
-            clippable = editable and magnification(state.matrix) > 0
-            self._add(Shape(subpaths, pen, fill, editable=editable, source=source, clippable=clippable))
-        if self.clip_rule and self.path.point:
-            state.clip = self.shared.clip(subpaths, self.clip_rule == b"W*", state.clip)
-        self.path, self.path_start, self.clip_rule = Tracer(), -1, None
+            editable = first_matrix is state.matrix and not (content.cased and content.parent)
+            shape = Shape(subpaths, pen, fill, editable=editable, source=source)
+            shape.clippable = editable and (pen is not None or magnification(state.matrix) > 0)
+            if pen and pen.dash:
+                shape.dash_offset = state.phase * sum(pen.dash) / sum(state.dash)
+            self._add(shape)
+        if outline.clip_rule and outline.point:
+            state.clip = self.shared.clip(subpaths, outline.clip_rule == b"W*", state.clip)
 
     def _add(self, shape: Shape) -> None:
-        if self.marked[-1].shown:
-            shape.clip, shape.layers = self.state.clip and self.state.clip.area, self.marked[-1].names
-            self.shared.page.shapes.append(shape)
+        state, layer = self.state, self.marked[-1]
+        if layer.shown:
+            shape.clip, shape.layers = state.clip and state.clip.area, layer.names
+            shape.doubt, shape.numbered = layer.doubt or state.doubt, self.content.numbered
+            for mask in state.masks:
+                self.shared.masked[mask].append(shape)
+            self.shared.add(shape)
 
-    def _add_box(self, boxes: list[Box], corners: Floats) -> None:
-        if self.marked[-1].shown and (box := visible_box(transformed(corners, self.state.matrix), self.state.clip)):
-            boxes.append(box)
+    def _add_image(self, layer: Membership, opaque: bool) -> None:
+        state, page, corners = self.state, self.shared.page, transformed(_UNIT_SQUARE, self.state.matrix)
+        if layer.shown and (box := visible_box(corners, state.clip)):
+            page.images.append(box)
+            if opaque and page.shapes and state.covers and not layer.doubt:
+                area = shapely.Polygon(corners)
+                if area.is_valid:
+                    self.shared.covers.append((len(page.shapes), area & state.clip.area if state.clip else area))
 
-    def _set_colour(self, operator: bytes, values: list[Any]) -> None:
-        file, which = self.shared.file, "stroke" if operator.isupper() else "fill"
-        _, space, alpha = getattr(self.state, which)
-        levels = [value for value in values if isinstance(value, float)]
+    def _draw(self, call: Operation) -> tuple[_ContentReader, Iterable[Step]] | None:
+        """An image is noted. For a form, this gives a reader and what it is to follow."""
+        shared, key = self.shared, call.operands[0]
+        outer = owner = self.content
+        while owner.parent and not owner.has_resources:
+            owner = owner.parent
+        owner.calls[key] = owner.calls.get(key, 0) + 1
+        drawn: Form | Image | None = self.resources.meaning("/XObject", key, shared.forms.describe)
+        if drawn is None or not (layer := shared.library.layers.within(self.marked[-1], drawn.layer)).shown:
+            return None
+        if isinstance(drawn, Image):
+            self._add_image(layer, drawn.opaque)
+            return None
+
+        if drawn.identity in outer.forms:
+            raise Unreadable(f"it is damaged: the form {quote(key)} draws itself")
+        if len(outer.forms) >= limits.NESTING:
+            raise Unreadable(f"its forms are nested more than {limits.NESTING} deep")
+        is_repeated = drawn.steps is not None
+        data, steps = shared.forms.enter(drawn, self.resources)
+        if drawn.steps is not None and not is_repeated:
+            shared.forms.expect(drawn, outer.data.count(key.encode(errors="replace") + b" Do", call.end))
+        content = Content(data, outer, call, (*outer.forms, drawn.identity), drawn.resources is not None)
+        content.cased = outer.cased and bool(outer.forms)
+        content.numbered = outer.numbered and is_unicode(key)
+        reader = _ContentReader(shared, content, drawn.resources or self.resources, self.state.in_form(drawn), layer)
+        return reader, steps
+
+    # Each of the rest is an action for some operators, and takes the operator and its operands.
+
+    def save(self, operator: bytes, values: list[Any]) -> None:
+        self.saved.append(self.state.copy())
+        if len(self.saved) > limits.REPEATS:
+            raise Unreadable(f"it saves the graphics state more than {limits.REPEATS:,} deep")
+
+    def restore(self, operator: bytes, values: list[Any]) -> None:
+        if self.saved:
+            self.state = self.saved.pop()
+        else:
+            self.content.unsaved += 1
+
+    def transform(self, operator: bytes, values: list[Any]) -> None:
+        self.state.matrix = self.state.matrix @ affine(*values)
+
+    def set_pen(self, operator: bytes, values: list[Any]) -> None:
+        if operator == b"d":
+            self.state.dash, self.state.phase = dash_pattern(*values)
+        elif values and isinstance(values[-1], float):
+            setattr(self.state, _PEN[operator], values[-1])
+
+    def set_parameters(self, operator: bytes, values: list[Any]) -> None:
+        state = self.state
+        for part, value in self.resources.meaning("/ExtGState", values[0], parameter_changes).items():
+            is_mask = part == "mask" and value is not None
+            setattr(state, part, Mask(value, state.matrix, self.resources.dictionary) if is_mask else value)
+
+    def set_device_stroke(self, operator: bytes, values: list[Any]) -> None:
+        self.state.stroke = _device_ink(*values)
+
+    def set_device_fill(self, operator: bytes, values: list[Any]) -> None:
+        self.state.fill = _device_ink(*values)
+
+    def set_colour(self, operator: bytes, values: list[Any]) -> None:
+        file, which = self.shared.library.file, "stroke" if operator.isupper() else "fill"
+        space, levels = getattr(self.state, which).space, [value for value in values if isinstance(value, float)]
         if operator.lower() == b"cs":
-            colour, space = device_colour([]), self._resource("/ColorSpace", values[0])
-        elif operator.lower() not in (b"sc", b"scn"):
-            colour, space = device_colour(levels), None
+            colour, space = device_colour([]), self.resources.find("/ColorSpace", values[0])
         elif values and isinstance(values[-1], str):
-            colour = pattern_colour(file, self._resource("/Pattern", values[-1]), levels)
+            colour = pattern_colour(file, self.resources.find("/Pattern", values[-1]), levels)
         else:
             colour = space_colour(file, space, levels)
-        setattr(self.state, which, Ink(colour, space, alpha))
+        setattr(self.state, which, Ink(colour, space))
 
-    def _set_text(self, operator: bytes, values: list[Any]) -> None:
-        state = self.state
-        if operator in TEXT_STYLE:
-            state.text = state.text._replace(**{TEXT_STYLE[operator]: values[0]})
-        elif operator == b"Tf":
-            state.text = state.text._replace(font=self._font(values[0]), size=values[1])
-        elif operator == b"TD":
-            state.text = state.text._replace(leading=-values[1])
-        elif operator == b'"':
-            state.text = state.text._replace(word_spacing=values[0], letter_spacing=values[1])
-
-        if operator in (b"BT", b"Tm"):
-            self.text_matrix, self.advance = affine(*values) if values else np.eye(3), 0.0
-        elif operator in (b"Td", b"TD", b"T*", b"'", b'"'):
-            shift = values if operator in (b"Td", b"TD") else (0, -state.text.leading)
-            self.text_matrix, self.advance = self.text_matrix @ affine(1, 0, 0, 1, *shift), 0.0
-
-        if operator in (b"Tj", b"TJ", b"'", b'"'):
-            style, parts = state.text, values[0] if operator == b"TJ" else values[-1:]
-            self.shared.count(sum(len(part) if isinstance(part, bytes) else 1 for part in parts))
-            runs, width = style.extents(parts)
-            bottom, top = (style.rise + style.size * level for level in (style.font.bottom, style.font.top))
-            for start, end in runs if style.mode not in (3, 7) else ():  # those modes paint nothing
-                corners = _UNIT_SQUARE * (end - start, top - bottom) + (self.advance + start, bottom)
-                self._add_box(self.shared.page.texts, transformed(corners, self.text_matrix))
-            self.advance += width
-
-    def _font(self, key: str) -> Font:
-        font, known = self._resource("/Font", key), self.shared.fonts
-        if not isinstance(font, pikepdf.Dictionary) or not font.is_indirect:
-            return Font(font)
-        if font.objgen not in known:
-            known[font.objgen] = Font(font)
-        return known[font.objgen]
-
-    def _do_other(self, step: Operation, values: list[Any]) -> None:
-        state = self.state
-        match step.operator:
-            case b"q":
-                self.saved.append(state.copy())
-                if len(self.saved) > limits.REPEATS:
-                    raise Unreadable(f"it saves the graphics state more than {limits.REPEATS:,} deep")
-            case b"Q" if self.saved:
-                self.state = self.saved.pop()
-            case b"Q":
-                self.content.unsaved += 1
-            case b"cm":
-                state.matrix = state.matrix @ affine(*values)
-            case b"w":
-                state.width = values[0]
-            case b"J":
-                state.cap = values[0]
-            case b"M" if step.operands and isinstance(step.operands[-1], float):
-                state.mitre_limit = step.operands[-1]
-            case b"d":
-                state.set_dash(*values)
-            case b"gs":
-                state.set_parameters(self._resource("/ExtGState", values[0]))
-            case b"sh":
-                self._shade(self._resource("/Shading", values[0]))
-            case b"ID":
-                self._add_box(self.shared.page.images, _UNIT_SQUARE)
-            case b"BMC" | b"BDC":
-                layer = self._resource("/Properties", values[-1]) if values[0] in ("/OC", "/Layer") else None
-                self.marked.append(self.shared.layers.within(self.marked[-1], layer))
-            case b"EMC" if len(self.marked) > 1:
-                self.marked.pop()
-            case b"MP" if values[0] == CASED:
-                self.content.cased = True
-
-    def _shade(self, shading: Any) -> None:
+    def shade(self, operator: bytes, values: list[Any]) -> None:
         """A shading fills the clip, and that is how TikZ paints a ball."""
-        state = self.state
-        fill = state.colour(state.fill._replace(colour=shading_colour(self.shared.file, shading)))
+        state, shading = self.state, self.resources.find("/Shading", values[0])
+        fill = state.colour(shading_colour(self.shared.library.file, shading), state.fill_alpha)
         if fill and state.clip and not state.clip.area.is_empty:
             rings = shapely.get_rings(shapely.get_parts(state.clip.area))
             subpaths = [Subpath(polyline(shapely.get_coordinates(ring)), True) for ring in rings]
             self.shared.count(cubics=sum(len(subpath.route) for subpath in subpaths))
             self._add(Shape(subpaths, None, fill, editable=False))
 
-    def _draw(self, step: Operation, drawn: Any) -> tuple[_ContentReader, Iterable[Operation]] | None:
-        """An image is noted. For a form, this gives a reader and what it is to follow."""
-        owner = self.content
-        while owner.parent and not owner.has_resources:
-            owner = owner.parent
-        owner.calls[step.operands[-1]] += 1
-        layer = self.shared.layers.within(self.marked[-1], entry(drawn, "/OC"))
-        if not layer.shown or not isinstance(drawn, pikepdf.Stream):
-            return None
-        if name(entry(drawn, "/Subtype")) != "/Form":
-            self._add_box(self.shared.page.images, _UNIT_SQUARE)
-            return None
+    def inline_image(self, operator: bytes, values: list[Any]) -> None:
+        entries = image_entries(values)
+        self._add_image(self.marked[-1], True not in (entries.get("/IM"), entries.get("/ImageMask")))
 
-        outer, resources = self.content, entry(drawn, "/Resources")
-        if drawn.objgen in outer.forms:
-            raise Unreadable(f"it is damaged: the form {quote(step.operands[-1])} draws itself")
-        if len(outer.forms) >= limits.NESTING:
-            raise Unreadable(f"its forms are nested more than {limits.NESTING} deep")
-        self.shared.forms.foresee(drawn, self.resources)
-        own, forms = isinstance(resources, pikepdf.Dictionary), (*outer.forms, drawn.objgen)
-        content = Content(self.shared.file.unpack(drawn), outer, step, forms, own, outer.cased and bool(outer.forms))
-        reader = _ContentReader(
-            self.shared, content, resources if own else self.resources, self.state.in_form(drawn), layer
-        )
-        return reader, self.shared.forms.operations(content)
+    def style_text(self, operator: bytes, values: list[Any]) -> None:
+        if self.shared.paths_only:
+            return
+        style = self.state.text
+        if operator == b"Tf":
+            font = self.resources.meaning("/Font", values[0], self.shared.library.fonts.measure)
+            self.state.text = style.in_font(font, values[1])
+        else:
+            self.state.text = style._replace(**{TEXT_STYLE[operator]: values[0]})
+
+    def place_text(self, operator: bytes, values: list[Any]) -> None:
+        self.typesetter.place(self.state, operator, values)
+
+    def show_text(self, operator: bytes, values: list[Any]) -> None:
+        if not self.shared.paths_only:
+            parts = values[0] if operator == b"TJ" else values[-1:]
+            self.shared.count(sum([len(part) if isinstance(part, bytes) else 1 for part in parts]))
+            boxes = self.typesetter.show(self.state, operator, values)
+            self.shared.page.texts += boxes if self.marked[-1].shown else []
+
+    def mark(self, operator: bytes, values: list[Any]) -> None:
+        if operator == b"MP":
+            self.content.cased |= values[0] == CASED
+        elif operator == b"EMC":
+            self.marked[1:] = self.marked[1:-1]
+        elif values[0] in ("/OC", "/Layer"):
+            layers, outer = self.shared.library.layers, self.marked[-1]
+            self.marked.append(layers.within(outer, self.resources.find("/Properties", values[-1])))
+        else:
+            self.marked.append(self.marked[-1])
+
+    def tolerate(self, operator: bytes, values: list[Any]) -> None:
+        self.tolerance += 1 if operator == b"BX" else -1
+
+
+@lru_cache(256)
+def _device_ink(*levels: float) -> Ink:
+    return Ink(device_colour(levels))
+
+
+_PEN = {b"w": "width", b"J": "cap", b"M": "mitre_limit"}
+_ACTIONS: dict[bytes, Callable[[_ContentReader, bytes, list[Any]], None]] = {
+    operator: action
+    for operators, action in [
+        ([b"q"], _ContentReader.save),
+        ([b"Q"], _ContentReader.restore),
+        ([b"cm"], _ContentReader.transform),
+        ([*_PEN, b"d"], _ContentReader.set_pen),
+        ([b"gs"], _ContentReader.set_parameters),
+        ([b"G", b"RG", b"K"], _ContentReader.set_device_stroke),
+        ([b"g", b"rg", b"k"], _ContentReader.set_device_fill),
+        ([b"CS", b"cs", b"SC", b"sc", b"SCN", b"scn"], _ContentReader.set_colour),
+        ([b"sh"], _ContentReader.shade),
+        ([b"ID"], _ContentReader.inline_image),
+        ([*TEXT_STYLE, b"Tf"], _ContentReader.style_text),
+        (PLACING, _ContentReader.place_text),
+        (SHOWING, _ContentReader.show_text),
+        ([b"BMC", b"BDC", b"EMC", b"MP"], _ContentReader.mark),
+        ([b"BX", b"EX"], _ContentReader.tolerate),
+    ]
+    for operator in operators
+}

@@ -1,6 +1,6 @@
 """The operators that take the place of one painted path: the same path under a clip, or what is left of it.
 
-One operator may fill a path, stroke it and then clip to it. Only the stroke changes, or the fill if there is no stroke.
+One operator may fill a path, stroke it and then clip to it. Only the stroke changes, or a taper's fill.
 """
 
 from collections.abc import Sequence
@@ -42,7 +42,7 @@ def with_holes(shape: Shape, holes: Sequence[Hole]) -> bytes:
     area = shapely.union_all([hole.area for hole in holes])  # holes that overlapped would cancel
     rings = ring_operators(area, from_page).encode()
     outside = b"q " + _frame(shape, area).encode() + b"\n" + rings + b"\nW* n\n"
-    fill = _fill(shape, parts)
+    fill = b"" if any(hole.fill for hole in holes) else _fill(shape, parts)
     if not fill:
         return _joined(parts, outside + parts.outline + parts.painting + b" Q")
     if not source.sheer:

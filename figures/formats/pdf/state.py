@@ -3,29 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+import pikepdf
 
 from ....drawings.arrays import Floats, norm
 from ....drawings.colours import BLACK, Colour
 from ...page import Pen, Subpath
 from ..clips import Clip
-from ..postfix_paths import FARTHEST, HAIRLINE, Tracer, affine, magnification
-from .objects import entry, items, number, numbers
+from ..postfix_paths import FARTHEST, HAIRLINE, magnification
+from .forms import Form
+from .masks import Mask
+from .objects import entry, items, name, number, numbers
 from .operations import Unreadable
 from .text import TextStyle
 
 _LONGEST_DASH = 256
 _SHARPEST_MITRE = 1000.0  # a corner of a tenth of a degree; some programs set limits that no viewer could draw
 _CAPS: dict[float, Literal["butt", "round", "square"]] = {1: "round", 2: "square"}
+_NUMBERS = {"/LW": "width", "/LC": "cap", "/ML": "mitre_limit", "/CA": "stroke_alpha", "/ca": "fill_alpha"}
+_PLAIN_BLENDS = ("/Normal", "/Compatible")
+_DARKENING_BLENDS = ("/Multiply", "/Darken")  # under these, ink shows on paper as it usually does
 
 
 class Ink(NamedTuple):
     colour: Colour = BLACK
     space: Any = None
-    alpha: float = 1.0
+
+
+class Groups(NamedTuple):
+    """What the transparency groups round some content do to all of it."""
+
+    opacity: float = 1.0
+    masks: tuple[Mask, ...] = ()
+    blends: tuple[str, ...] = ()
 
 
 @dataclass(slots=True)
@@ -34,9 +48,14 @@ class State:
 
     matrix: Floats  # to the page
     clip: Clip | None = None
+    clipped_to_text: bool = False
     stroke: Ink = Ink()
     fill: Ink = Ink()
-    opacity: float = 1.0  # of the transparency groups round it
+    stroke_alpha: float = 1.0
+    fill_alpha: float = 1.0
+    mask: Mask | None = None
+    blend: str = ""  # if not the normal one
+    groups: Groups = Groups()
     width: float = 1.0
     cap: float = 0.0
     mitre_limit: float = 10.0
@@ -45,51 +64,54 @@ class State:
     text: TextStyle = TextStyle()
 
     def copy(self) -> State:
-        return State(*[getattr(self, part) for part in self.__slots__])
+        return State(*_PARTS(self))
 
-    def set_dash(self, lengths: Any, phase: Any) -> None:
-        dash = tuple(numbers(lengths))
-        if len(dash) > _LONGEST_DASH:
-            raise Unreadable(f"a dash pattern has more than {_LONGEST_DASH} lengths")
-        # An odd pattern is doubled, since viewers disagree about a phase in its second half.
-        self.dash = dash * (1 + len(dash) % 2) if 0 < sum(dash) < FARTHEST and min(dash) >= 0 else ()
-        self.phase = number(phase)
-
-    def set_parameters(self, parameters: Any) -> None:
-        """From a dictionary that `gs` names."""
-        self.width = number(entry(parameters, "/LW"), self.width)
-        self.cap = number(entry(parameters, "/LC"), self.cap)
-        self.mitre_limit = number(entry(parameters, "/ML"), self.mitre_limit)
-        self.stroke = self.stroke._replace(alpha=number(entry(parameters, "/CA"), self.stroke.alpha))
-        self.fill = self.fill._replace(alpha=number(entry(parameters, "/ca"), self.fill.alpha))
-        if len(dash := items(entry(parameters, "/D"))) == 2:
-            self.set_dash(*dash)
-
-    def in_form(self, form: Any) -> State:
+    def in_form(self, form: Form) -> State:
         state = self.copy()
-        if matrix := numbers(entry(form, "/Matrix"), 6):
-            state.matrix = state.matrix @ affine(*matrix)
-        if box := numbers(entry(form, "/BBox"), 4):
-            frame = Tracer()
-            frame.rectangle(box[0], box[1], box[2] - box[0], box[3] - box[1])
-            state.clip = Clip(frame.subpaths(state.matrix), False, state.clip)
-        # A transparency group is painted at full strength, and then laid on the page with the fill's alpha.
-        if entry(form, "/Group") is not None:
-            state.opacity *= state.fill.alpha
-            state.stroke, state.fill = state.stroke._replace(alpha=1.0), state.fill._replace(alpha=1.0)
+        if form.matrix is not None:
+            state.matrix = state.matrix @ form.matrix
+        if form.frame:
+            state.clip = Clip(form.frame.placed(state.matrix), False, state.clip)
+        # A transparency group is painted at full strength, and then laid on the page as a fill would be.
+        if form.is_group:
+            state.groups = Groups(self.groups.opacity * self.fill_alpha, self.masks, self.blends)
+            state.stroke_alpha, state.fill_alpha, state.mask, state.blend = 1.0, 1.0, None, ""
         return state
+
+    @property
+    def masks(self) -> tuple[Mask, ...]:
+        return (*self.groups.masks, self.mask) if self.mask else self.groups.masks
+
+    @property
+    def blends(self) -> tuple[str, ...]:
+        return (*self.groups.blends, self.blend) if self.blend else self.groups.blends
+
+    @property
+    def covers(self) -> bool:
+        """Whether an opaque image hides what was painted before it."""
+        return self.fill_alpha * self.groups.opacity >= 1 and not (self.masks or self.blends or self.doubt)
+
+    @property
+    def doubt(self) -> str:
+        if self.clipped_to_text:
+            return "it is clipped to the shapes of letters"
+        if self.clip and not self.clip.is_exact:
+            return "its clip is too intricate to follow"
+        if any(blend not in _DARKENING_BLENDS for blend in self.blends):
+            return "it is blended with what lies under it"
+        return ""
 
     @property
     def reach(self) -> float:
         """A mitre is at most its limit times the width long, and a square cap's corner is nearer than one width."""
         return min(abs(self.width) * max(min(self.mitre_limit, _SHARPEST_MITRE) / 2, 1), FARTHEST)
 
-    def colour(self, ink: Ink) -> Colour | None:
-        alpha = min(ink.colour.alpha * ink.alpha * self.opacity, 1.0)
-        return ink.colour if alpha == ink.colour.alpha > 0 else ink.colour._replace(alpha=alpha) if alpha > 0 else None
+    def colour(self, colour: Colour, alpha: float) -> Colour | None:
+        alpha = min(colour.alpha * alpha * self.groups.opacity, 1.0)
+        return colour if alpha == colour.alpha > 0 else colour._replace(alpha=alpha) if alpha > 0 else None
 
     def pen(self, subpaths: Sequence[Subpath]) -> Pen | None:
-        colour, scale = self.colour(self.stroke), magnification(self.matrix)
+        colour, scale = self.colour(self.stroke.colour, self.stroke_alpha), magnification(self.matrix)
         if colour is None or not 1 / FARTHEST < scale < FARTHEST:
             return None
         (a, c, _), (b, d, _), _ = self.matrix.tolist()
@@ -101,5 +123,33 @@ class State:
                 along = float((norm(steps) / norm(steps @ np.array([[d, -b], [-c, a]]))).min()) * scale**2
                 across = scale**2 / along
         width = min(abs(self.width) * across, FARTHEST) or HAIRLINE
-        dash = tuple(length * along for length in self.dash)
+        dash = tuple(length * along for length in self.dash) if self.dash else ()
         return Pen(colour, width, dash, _CAPS.get(self.cap, "butt"))
+
+
+_PARTS = attrgetter(*(part.name for part in fields(State)))
+
+
+def dash_pattern(lengths: Any, phase: Any) -> tuple[tuple[float, ...], float]:
+    dash = tuple(numbers(lengths))
+    if len(dash) > _LONGEST_DASH:
+        raise Unreadable(f"a dash pattern has more than {_LONGEST_DASH} lengths")
+    # An odd pattern is doubled, since viewers disagree about a phase in its second half.
+    return dash * (1 + len(dash) % 2) if 0 < sum(dash) < FARTHEST and min(dash) >= 0 else (), number(phase)
+
+
+def parameter_changes(parameters: Any) -> dict[str, Any]:
+    """What a dictionary that `gs` names does to the parts of a State. A soft mask is still its dictionary."""
+    if not isinstance(parameters, pikepdf.Dictionary):
+        return {}
+    given = dict(parameters.items())
+    changes: dict[str, Any] = {
+        part: value for key, part in _NUMBERS.items() if not np.isnan(value := number(given.get(key), np.nan))
+    }
+    if len(dash := items(given.get("/D"))) == 2:
+        changes["dash"], changes["phase"] = dash_pattern(*dash)
+    if blends := items(given.get("/BM")):
+        changes["blend"] = "" if name(blends[0]) in _PLAIN_BLENDS else name(blends[0])
+    if (mask := given.get("/SMask")) is not None:
+        changes["mask"] = mask if isinstance(entry(mask, "/G"), pikepdf.Stream) else None
+    return changes

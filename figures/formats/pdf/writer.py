@@ -62,7 +62,7 @@ class Writer:
             copy = self._copy(form, data, None if own is resources else own)
             self._copies[form.objgen].setdefault(page, copy)
             # The copy takes over a name that nothing else here draws, so that the original can drop out of the file.
-            if content.calls[key] != 1:
+            if content.calls.get(key) != 1:
                 key = next(names)
                 splices.append((use.call.start, use.call.end, f"\n{key} Do\n".encode()))
             copies[key] = copy

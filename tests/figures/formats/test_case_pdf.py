@@ -361,8 +361,8 @@ def test_every_page_is_cased_and_only_once(tmp_path):
     dots = "".join(f"{x - 3} {y - 3} 6 6 re f " for x in (10, 90) for y in (10, 90))
     cross = f"10 10 m 90 90 l S 10 90 m 90 10 l S {dots}"
     (tmp_path / "a.pdf").write_bytes(build(cross, LINE, cross))
-    ec.case(tmp_path / "a.pdf", tmp_path / "b.pdf", margin=4)
-    ec.case(tmp_path / "b.pdf", tmp_path / "c.pdf", margin=4)
+    ec.case(tmp_path / "a.pdf", tmp_path / "b.pdf", margin=4, take="all")
+    ec.case(tmp_path / "b.pdf", tmp_path / "c.pdf", margin=4, take="all")
     written = (tmp_path / "b.pdf").read_bytes()
     for number in (0, 2):
         assert sorted(ink_at(pdfium(written, number), (52, 52), (52, 48))) == [False, True]
