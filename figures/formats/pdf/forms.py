@@ -75,7 +75,7 @@ class Forms:
         """A plot with too many markers is refused at its second one."""
         _check(self._repeats + uses * form.operators)
 
-    def foresee(self, form: pikepdf.Stream, resources: Any) -> None:
+    def foresee(self, form: pikepdf.Object, resources: Any) -> None:
         """Forms that each draw the next several times are refused before any is followed."""
         _check(self._count_calls(form, resources, 0) - len(self._calls))
 

@@ -16,7 +16,7 @@ from pikepdf import Dictionary
 
 from ....drawings.arrays import Bools, Floats
 from ...page import Page, Shape
-from ..postfix_paths import affine, numerals
+from ..postfix_paths import affine, inverse, numerals
 from .file import File
 from .objects import entry
 from .pdfium import PDFIUM
@@ -87,9 +87,9 @@ def _painted(file: File, mask: Mask, to_pixels: Floats, columns: int, rows: int)
     """The mask's strength from 0 to 1, as that of black paint under it on a page of its own."""
     import pypdfium2 as pdfium
 
-    if not np.isfinite(to_pixels).all() or not np.linalg.det(to_pixels):
+    if not np.isfinite(to_pixels).all() or not inverse(to_pixels).any():
         return None
-    needed = Dictionary(SMask=mask.dictionary)
+    needed: Any = Dictionary(SMask=mask.dictionary)
     if entry(mask.dictionary, "/G", "/Resources") is None and isinstance(mask.resources, Dictionary):
         needed["/Resources"] = mask.resources
     with pikepdf.new() as pdf:
@@ -99,7 +99,7 @@ def _painted(file: File, mask: Mask, to_pixels: Floats, columns: int, rows: int)
         sheet.Resources = Dictionary(ExtGState=Dictionary(M=Dictionary(SMask=needed.SMask)))
         if "/Resources" in needed:
             needed.SMask.G.Resources = needed.Resources
-        there, back = (numerals(matrix[:2].T.ravel(), 9) for matrix in (to_pixels, np.linalg.inv(to_pixels)))
+        there, back = (numerals(matrix[:2].T.ravel(), 9) for matrix in (to_pixels, inverse(to_pixels)))
         sheet.Contents = pdf.make_stream(f"{there} cm /M gs {back} cm 0 0 {columns} {rows} re f".encode())
         pdf.save(packed := io.BytesIO(), compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none)
     with PDFIUM:

@@ -19,8 +19,8 @@ class Font:
     def __init__(self, font: Any) -> None:
         self.bottom, self.top = -0.1, 0.72
         self.two_bytes = name(entry(font, "/Subtype")) == "/Type0"
+        self.usual_width: float = 0.6 if "Courier" in name(entry(font, "/BaseFont")) else 0.55
         self.widths: dict[int, float] = defaultdict(lambda: self.usual_width)
-        self.usual_width = 0.6 if "Courier" in name(entry(font, "/BaseFont")) else 0.55
         if self.two_bytes:
             self._read_composite((items(entry(font, "/DescendantFonts")) or [None])[0])
             return
@@ -86,7 +86,7 @@ class TextStyle(NamedTuple):
     def in_font(self, font: Font, size: float) -> "TextStyle":
         return TextStyle(font, size, *self[2:])
 
-    def extents(self, parts: list[Any]) -> tuple[list[list[float]], float]:
+    def extents(self, parts: Sequence[Any]) -> tuple[list[list[float]], float]:
         """Where along the baseline each run of glyphs starts and ends, and where the next text will start."""
         font, stretch = self.font, self.percent_width / 100
         size, spacing, space = self.size * stretch, self.letter_spacing * stretch, self.word_spacing * stretch
