@@ -19,7 +19,7 @@ from ...solvers.casing import Casing
 from ..document import Edit, Hole
 from ..graphs.graph import PageGraph
 from .clipping import clip_shapes
-from .ink import drawn_traces, inked, self_crossing_shapes, tapers
+from .ink import inked, self_crossing_shapes, tapers
 from .margins import LEAST_MARGIN
 from .removals import Removal, from_edges, from_traces
 from .splitting import split_shapes
@@ -71,7 +71,7 @@ class _Figure:
 
     def __init__(self, cased: Cased) -> None:
         self.cased, self.graph, self.drawn = cased, cased.graph, cased.graph.strokes.copy.drawn
-        self.edge, self.trace = drawn_traces(cased.graph)
+        self.edge, self.trace = cased.graph.drawn_traces
         self.shape = self.drawn.shape[self.trace]
         self.unclear, self.uncut = set[int](), set[int]()  # crossings and edges, in any view
         self.hop_warnings: list[str] = []  # of the first view that has any

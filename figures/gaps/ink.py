@@ -44,20 +44,10 @@ def _taper(graph: PageGraph, edge: Ints, at: Floats) -> Floats:
     return np.minimum(share, 1)
 
 
-def drawn_traces(graph: PageGraph) -> tuple[Ints, Ints]:
-    """Pairs of an edge and a trace that was drawn for it, sorted by edge."""
-    copy = graph.strokes.copy
-    pairs = [(number, link.trace) for number, edge in enumerate(graph.edges) if edge for link in edge.links]
-    if copy.fair is not copy.drawn:
-        pairs = [(number, trace) for number, line in pairs for trace in copy.drawn_traces(line)]
-    edge, trace = np.unique(np.array(pairs, np.intp).reshape(-1, 2), axis=0).T
-    return edge, trace
-
-
 def self_crossing_shapes(graph: PageGraph, arrangement: Arrangement) -> Ints:
     """The shapes that hold two passages of one crossing. A clip cannot tell those apart."""
     a, t = arrangement.unmerged[0] if arrangement.unmerged else arrangement, graph.strokes.copy.drawn
-    (edge, trace), count = drawn_traces(graph), len(t.page.shapes)
+    (edge, trace), count = graph.drawn_traces, len(t.page.shapes)
     line, shape = np.divmod(np.unique(a.drawing.line_of[edge] * count + t.shape[trace]), count)
     first = starts(line, a.edges)
     passage, row = ranges(first[a.edge], np.diff(first)[a.edge])
@@ -77,7 +67,7 @@ def weights(graph: PageGraph) -> Floats:
 
     An edge of several colours has the contrast of the strongest.
     """
-    t, (edge, trace) = graph.strokes.copy.drawn, drawn_traces(graph)
+    t, (edge, trace) = graph.strokes.copy.drawn, graph.drawn_traces
     colour = np.where(t.pen_width[trace, None] > 0, t.pen_colour[trace], t.fill[trace])
     contrast = np.sqrt(np.mean((colour[:, :3] - _grounds(graph)[edge]) ** 2, axis=1)) * colour[:, 3]
     weight = np.zeros(len(graph.edges))

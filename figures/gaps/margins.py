@@ -20,7 +20,7 @@ from ...renderer.gaps.tracks import Tracks
 from ...renderer.gaps.tunnels import Tunnels, painting_rank, place_tunnels
 from ...solvers.casing import Casing
 from ..graphs.graph import PageGraph
-from .ink import drawn_traces, inked, self_crossing_shapes
+from .ink import inked, self_crossing_shapes
 
 AFFORDABLE, SHREDDED = 0.2, 0.25  # shares of its own ink: what an edge may lose, and when it reads as dashed
 LEAST_MARGIN, LEAST_SHARE = 0.25, 0.1  # a gap does not show below so many points, or this share of the usual margin
@@ -81,7 +81,7 @@ class _Losses:
     """What each track would lose to its gaps."""
 
     def __init__(self, graph: PageGraph, casing: Casing) -> None:
-        drawn, (edge, trace) = graph.strokes.copy.drawn, drawn_traces(graph)
+        drawn, (edge, trace) = graph.strokes.copy.drawn, graph.drawn_traces
         split = np.array([not drawn.page.shapes[shape].clippable for shape in drawn.shape[trace].tolist()])
         split |= np.isin(drawn.shape[trace], self_crossing_shapes(graph, casing.arrangement))
         clipped = np.bincount(edge, split, len(graph.edges)) == 0

@@ -21,6 +21,7 @@ from .straight_edges import align_twins, straightened
 from .strands import join_strands
 from .strokes import PageStrokes, Stroke
 from .vertices import SHAPE
+from .viewer import Viewer
 
 FEW_CROSSINGS = 300  # up to here junctions cost the solvers little
 OFF_A_CROSSING = 0.381966  # a share of a ring's length that no symmetry singles out
@@ -44,6 +45,16 @@ class PageGraph:
     def trace(self) -> Ints:
         """Each edge's first trace; -1 for one that is left out."""
         return np.array([edge.links[0].trace if edge else -1 for edge in self.edges], np.intp)
+
+    @cached_property
+    def drawn_traces(self) -> tuple[Ints, Ints]:
+        """Pairs of an edge and a trace that was drawn for it, sorted by edge."""
+        copy = self.strokes.copy
+        pairs = [(number, link.trace) for number, edge in enumerate(self.edges) if edge for link in edge.links]
+        if copy.fair is not copy.drawn:
+            pairs = [(number, trace) for number, line in pairs for trace in copy.drawn_traces(line)]
+        edge, trace = np.unique(np.array(pairs, np.intp).reshape(-1, 2), axis=0).T
+        return edge, trace
 
     @cached_property
     def widths(self) -> Floats:
@@ -99,7 +110,11 @@ def page_graph(
         return graph
     widths = crossed_widths(strokes.copy, edges, a) if strokes.copy.bands else None
     graph = replace(graph, band_widths=widths)
-    hidden = hidden_crossings(a, strokes, strokes.traces.shape[graph.trace], graph.widths, graph.vertices, as_released)
+    if as_released:
+        viewer = Viewer.as_released(a, strokes.traces, graph.trace)
+    else:
+        viewer = Viewer.of_traces(a, strokes.copy.drawn, *graph.drawn_traces, graph.widths)
+    hidden = hidden_crossings(a, strokes, viewer, graph.widths, graph.vertices)
     if rings := {number: edge for number, edge in enumerate(edges) if edge and edge.is_ring}:
         for number, ring in rings.items():
             edges[number] = ring.started_at(_roomiest(a.at[a.start[number] : a.start[number + 1]], ring.length))

@@ -7,7 +7,6 @@ import shapely
 
 from ...drawings.arrays import Bools, Floats, Ints, norm, ranges
 from ...drawings.crossings.arrangement import Arrangement
-from ..lines.traces import Traces
 from .strokes import PageStrokes
 from .vertices import SHAPE, Vertices
 from .viewer import Viewer
@@ -23,22 +22,18 @@ class Hidden(NamedTuple):
     doubts: tuple[str, ...] = ()  # on those that a viewer may show elsewhere, or not at all
 
 
-def hidden_crossings(
-    a: Arrangement, strokes: PageStrokes, shape: Ints, widths: Floats, ends: Ints, as_released: bool = False
-) -> Hidden:
-    """Each edge has a `shape`, a width, and at its `ends` two vertices of the page or -1."""
+def hidden_crossings(a: Arrangement, strokes: PageStrokes, viewer: Viewer, widths: Floats, ends: Ints) -> Hidden:
+    """Each edge has a width, and at its `ends` two vertices of the page or -1."""
     t, vertices, count = strokes.traces, strokes.vertices, len(a.points)
     spots = shapely.STRtree(shapely.points(a.points))
     lowest, highest = np.full(count, len(t.page.shapes)), np.full(count, -1)  # in the order of painting
-    np.minimum.at(lowest, a.crossing, shape[a.edge])
-    np.maximum.at(highest, a.crossing, shape[a.edge])
-    viewer = Viewer(a, t.page, shape, as_released)
+    np.minimum.at(lowest, viewer.crossing, viewer.shape)
+    np.maximum.at(highest, viewer.crossing, viewer.shape)
 
     unseen, haloed = np.zeros(count, bool), np.zeros(count, bool)
     crossing, vertex = _within_vertices(a, vertices, ends, spots)
     unseen[crossing[viewer.can_hide(t.shape[vertices.trace[vertex]], crossing)]] = True
-    clipped = ~t.unclipped(shape[a.edge], a.points[a.crossing])
-    unseen[a.crossing[clipped]] = True
+    unseen[a.crossing[viewer.absent]] = True
     unseen |= ((a.points < 0) | (a.points > (t.page.width, t.page.height))).any(axis=1) & t.page.cropped
 
     crossing, fill = t.fills_at(a.points)
@@ -52,11 +47,9 @@ def hidden_crossings(
 
     unseen[a.crossing[_never_clear(a, widths)]] = True
     unseen[a.crossing[_coils(a, widths)]] = True
-    if as_released:
+    if viewer.released:
         return Hidden(unseen | haloed, haloed)
-    masked = viewer.masked()
-    unseen[a.crossing[masked]] = True
-    haloed[a.crossing[_in_holes(a, t, shape, np.flatnonzero(clipped | masked))]] = True
+    haloed[viewer.in_holes()] = True
     unseen |= haloed | viewer.in_no_view()
     doubtful, doubts = viewer.doubts(~unseen)
     return Hidden(unseen | doubtful, haloed, doubts)
@@ -76,16 +69,6 @@ def _within_vertices(a: Arrangement, vertices: Vertices, ends: Ints, spots: shap
     foreign = (ends[a.edge[a.members[slot]]] != used[row[pair], None]).all(axis=1)
     hides = (size[row] <= OUTSIZE * np.median(size)) | (np.bincount(pair, foreign, len(row)) == 0)
     return crossing[hides], used[row[hides]]
-
-
-def _in_holes(a: Arrangement, t: Traces, shape: Ints, clipped: Ints) -> Ints:
-    """Of the passages that are clipped or masked away, those that lie in a hole while their bridge shows."""
-    bridged = np.bincount(a.crossing[clipped], minlength=len(a.points)) < a.degree
-    clipped = clipped[bridged[a.crossing[clipped]]]
-    shapes, row = np.unique(shape[a.edge[clipped]], return_inverse=True)
-    areas = np.array([(t.page.shapes[n].clip, t.page.shapes[n].shown) for n in shapes.tolist()], object).reshape(-1, 2)
-    hulls, (x, y) = shapely.convex_hull(areas)[row], a.points[a.crossing[clipped]].T[..., None]
-    return clipped[(shapely.contains_xy(hulls, x, y) | shapely.is_missing(hulls)).all(axis=1)]
 
 
 def _never_clear(a: Arrangement, widths: Floats) -> Ints:

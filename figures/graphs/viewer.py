@@ -2,34 +2,54 @@
 
 from collections.abc import Callable
 from itertools import combinations
+from typing import Self
 
 import numpy as np
 import shapely
 
-from ...drawings.arrays import Bools, Ints, ranges, starts
+from ...drawings.arrays import Bools, Floats, Ints, ranges, starts
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.errors import plural
-from ..page import Page, Shape
+from ..lines.traces import Traces
+from ..page import Shape
 
 Views = frozenset[int] | None  # None stands for them all
 
 
 class Viewer:
-    """Each edge has a `shape`. `as_released`, a viewer shows just the shapes that are numbered, and all of each."""
+    """It has a row for each `shape` that paints a passage, with that passage's `crossing`."""
 
-    def __init__(self, arrangement: Arrangement, page: Page, shape: Ints, as_released: bool) -> None:
-        a = self._a = arrangement
-        self._shapes, self._as_released = page.shapes, as_released
-        # Edges that lie on one another have one passage between them. Here each has a row of its own.
-        first = starts(a.drawing.line_of, a.edges)
-        self._passage, member = ranges(first[a.edge], np.diff(first)[a.edge])
-        self._crossing = a.crossing[self._passage]
-        self._shape = shape[np.argsort(a.drawing.line_of, kind="stable")[member]]
-        self._views = self._views_of_crossings()
+    def __init__(self, a: Arrangement, t: Traces, passage: Ints, shape: Ints, released: bool = False) -> None:
+        self._a, self._shapes, self._passage = a, t.page.shapes, passage
+        self.crossing, self.shape, self.released = a.crossing[passage], shape, released
+        shown = t.unclipped(shape, a.points[self.crossing]) & (released or self._unmasked(shape, self.crossing))
+        self.absent: Bools = np.bincount(passage, shown, len(a.edge)) == 0  # per passage: it is clipped or masked away
+        self._views = {} if released else self._views_of_crossings()
+
+    @classmethod
+    def of_traces(cls, a: Arrangement, t: Traces, edge: Ints, trace: Ints, widths: Floats) -> Self:
+        """From pairs of an edge and a trace that was drawn for it. Edges that lie on one another share a passage."""
+        line = a.drawing.line_of[edge]
+        first = starts(line, a.edges)
+        passage, row = ranges(first[a.edge], np.diff(first)[a.edge])
+        row = np.argsort(line, kind="stable")[row]
+        # Of an edge in several traces, those count that are about as near to the crossing as any.
+        several, distance = np.bincount(edge)[edge[row]] > 1, np.zeros(len(row))
+        spots = shapely.points(a.points[a.crossing[passage[several]]])
+        distance[several] = shapely.distance(t.curves[trace[row[several]]], spots)
+        nearest = np.full(len(a.edge), np.inf)
+        np.minimum.at(nearest, passage, distance)
+        near = distance <= nearest[passage] + widths[edge[row]] / 2
+        return cls(a, t, passage[near], t.shape[trace[row[near]]])
+
+    @classmethod
+    def as_released(cls, a: Arrangement, t: Traces, first_trace: Ints) -> Self:
+        """An edge's first shape stands for it, and all that is numbered shows wherever its clip lets it."""
+        return cls(a, t, np.arange(len(a.edge)), t.shape[first_trace[a.edge]], released=True)
 
     def can_hide(self, shape: Ints, crossing: Ints) -> Bools:
         """For pairs of a shape and a crossing that it covers: whether it shows there whenever the crossing does."""
-        if self._as_released:
+        if self.released:
             return self._holds(shape, lambda each: each.numbered)
         hides = self._unmasked(shape, crossing)
         for row in np.flatnonzero(self._holds(shape, lambda each: each.views is not None)).tolist():
@@ -37,9 +57,15 @@ class Viewer:
             hides[row] &= needed is not None and own is not None and needed <= own
         return hides
 
-    def masked(self) -> Bools:
-        """Per passage: none of its edges is shown there."""
-        return np.bincount(self._passage, self._unmasked(self._shape, self._crossing), len(self._a.edge)) == 0
+    def in_holes(self) -> Ints:
+        """The crossings at which one passage shows, and another lies in a hole of its clip or mask."""
+        a = self._a
+        bridged = np.bincount(a.crossing, self.absent) < a.degree
+        rows = np.flatnonzero(self.absent[self._passage] & bridged[self.crossing])
+        shapes, which = np.unique(self.shape[rows], return_inverse=True)
+        areas = np.array([(self._shapes[n].clip, self._shapes[n].shown) for n in shapes.tolist()], object)
+        hulls, (x, y) = shapely.convex_hull(areas.reshape(-1, 2))[which], a.points[self.crossing[rows]].T[..., None]
+        return self.crossing[rows[(shapely.contains_xy(hulls, x, y) | shapely.is_missing(hulls)).all(axis=1)]]
 
     def in_no_view(self) -> Bools:
         """Per crossing: no view shows two of its passages."""
@@ -49,15 +75,15 @@ class Viewer:
     def doubts(self, among: Bools) -> tuple[Bools, tuple[str, ...]]:
         """Which of these crossings have an edge that is in doubt, and a sentence for each cause."""
         causes: dict[str, set[int]] = {}
-        rows = among[self._crossing] & self._holds(self._shape, lambda each: bool(each.doubt))
-        for shape, crossing in zip(self._shape[rows].tolist(), self._crossing[rows].tolist(), strict=True):
+        rows = among[self.crossing] & self._holds(self.shape, lambda each: bool(each.doubt))
+        for shape, crossing in zip(self.shape[rows].tolist(), self.crossing[rows].tolist(), strict=True):
             causes.setdefault(self._shapes[shape].doubt, set()).add(crossing)
         sentences = (
             f"{plural(len(crossings), 'crossing is', 'crossings are')} left without a gap,"
             f" as there is no knowing where a viewer shows an edge: {cause}"
             for cause, crossings in causes.items()
         )
-        return np.isin(np.arange(len(among)), self._crossing[rows]), tuple(sentences)
+        return np.isin(np.arange(len(among)), self.crossing[rows]), tuple(sentences)
 
     def _holds(self, shape: Ints, test: Callable[[Shape], bool]) -> Bools:
         distinct, row = np.unique(shape, return_inverse=True)
@@ -72,10 +98,10 @@ class Viewer:
 
     def _views_of_crossings(self) -> dict[int, Views]:
         """The views that show two passages of each crossing. It is empty for a page that has no views."""
-        if not self._holds(self._shape, lambda each: each.views is not None).any():
+        if not self._holds(self.shape, lambda each: each.views is not None).any():
             return {}
         passages: dict[int, dict[int, Views]] = {}
-        for crossing, passage, shape in np.column_stack([self._crossing, self._passage, self._shape]).tolist():
+        for crossing, passage, shape in np.column_stack([self.crossing, self._passage, self.shape]).tolist():
             own = passages.setdefault(crossing, {})
             own[passage] = _either(own.get(passage, frozenset()), self._shapes[shape].views)
         return {

@@ -228,8 +228,8 @@ def test_every_page_is_cased_and_only_once(tmp_path):
     dots = "".join(f'<use name="mark/disk(sx)" pos="{x} {y}" size="5"/>' for x in (10, 90) for y in (10, 90))
     cross = f'<path pen="fat">10 10 m 90 90 l</path><path pen="fat">10 90 m 90 10 l</path>{dots}'
     (tmp_path / "a.ipe").write_bytes(build(cross, LINE, cross))
-    ec.case(tmp_path / "a.ipe", tmp_path / "b.ipe", margin=4)
-    ec.case(tmp_path / "b.ipe", tmp_path / "c.ipe", margin=4)
+    ec.case(tmp_path / "a.ipe", tmp_path / "b.ipe", margin=4, take="all")
+    ec.case(tmp_path / "b.ipe", tmp_path / "c.ipe", margin=4, take="all")
     written = (tmp_path / "b.ipe").read_bytes()
     for page in (1, 3):
         assert sorted(ink_at(render(written, page), (52, 52), (52, 48))) == [False, True]

@@ -36,6 +36,12 @@ def test_edges_cross_only_where_a_viewer_shows_both(lower, upper, cover, seen):
     assert crossings([edge(LEVEL, **lower), edge(UPRIGHT, **upper), *covers]) == seen
 
 
+@pytest.mark.parametrize(("first", "second", "seen"), [({"shown": ASIDE}, {}, 1), ({}, {"clip": ASIDE}, 0)])
+def test_of_an_edge_in_pieces_the_one_at_the_crossing_counts(first, second, seen):
+    pieces = [edge([(100, 20), (100, 50)], **first), edge([(100, 50), (100, 180)], **second)]
+    assert graph_of([edge(LEVEL), *pieces]).count == 2 and crossings([edge(LEVEL), *pieces]) == seen
+
+
 def test_a_crossing_in_doubt_is_left_with_the_reason():
     shapes = [edge(LEVEL), edge(UPRIGHT, doubt="it is animated"), edge([(50, 20), (50, 180)])]
     (doubt,) = graph_of(shapes).doubts
