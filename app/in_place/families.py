@@ -22,7 +22,7 @@ from ..options.figure_names import FigureName
 from .figures import Figure
 
 PARALLEL = 0.02  # the sine of the angle within which a passage runs as a known bridge does
-SAME_SHAPE = 0.004  # in shares of a figure's frame
+SAME_SHAPE, SAME_COURSE = 0.004, 0.02  # in shares of a figure's frame: how far its crossings and its edges may stray
 
 
 class Bridges(NamedTuple):
@@ -72,19 +72,29 @@ class Copies:
 
     def original_of(self, figure: Figure) -> tuple[FigureName, Bridges] | None:
         """Its name, and its bridges as they lie on this copy."""
-        frame = Frame.round(figure.courses)
-        for original in self._by_counts[len(figure.courses), len(figure.arrangement.points)]:
+        frame, courses = _outline(figure)
+        for original in self._by_counts[len(courses), len(figure.arrangement.points)]:
             growth = frame.sides / original.frame.sides
             unstretched = abs(growth[0] / growth[1] - 1) <= SAME_SHAPE
-            if unstretched and unlikeness(frame.shares(figure.courses), original.courses, SAME_SHAPE) <= SAME_SHAPE:
+            if unstretched and unlikeness(courses, original.courses, SAME_COURSE) <= SAME_COURSE:
                 points = frame.points(original.frame.shares(original.bridges.points))
                 return original.name, original.bridges._replace(points=points)
         return None
 
     def add(self, figure: Figure, casing: Casing) -> None:
-        frame = Frame.round(figure.courses)
-        original = _Original(figure.name, frame, frame.shares(figure.courses), Bridges.of(casing))
+        original = _Original(figure.name, *_outline(figure), Bridges.of(casing))
         self._by_counts[len(figure.courses), len(figure.arrangement.points)].append(original)
+
+
+def _outline(figure: Figure) -> tuple[Frame, Floats]:
+    """Its edges from centre to centre, in their frame. A figure is often scaled while its vertices keep their size."""
+    courses, drawing = figure.courses.copy(), figure.graph.drawing
+    edges = np.flatnonzero(figure.chosen)
+    if not figure.request.strands:
+        row, side = np.nonzero(figure.graph.vertices[edges] >= 0)
+        courses[row, 2 * side] = drawing.positions[drawing.ends[edges[row], side]]
+    frame = Frame.round(courses)
+    return frame, frame.shares(courses)
 
 
 class Family:

@@ -16,6 +16,7 @@ from ...solvers.pins import KINDS, Pin, Pins
 from .figures import Figure
 from .numbers import PageNumbers
 from .survey import PageFigures
+from .whole_page import may_be_read_whole, read_whole
 
 PINNED = "its edges are pinned"
 
@@ -39,6 +40,9 @@ def pin_by_number(page: PageFigures, sources: list[tuple[str, object]]) -> None:
     numbers = page.numbers
     pins = _PagePins(numbers, sources)
     take_strokes(page, (stroke for pin in pins.pins for stroke in _strokes_of(pin, numbers)))
+    if not all_can_be_kept(page, pins.pins) and page.request.from_report is None and may_be_read_whole(page):
+        read_whole(page, PINNED)
+        numbers = page.numbers
     for number in (number for number in pins.places if number >= numbers.count):
         cause = f"no crossing {number}; the drawing has {plural(numbers.count, 'crossing')}, numbered from 0"
         raise InputError(f"{pins.places[number]}: {cause}")
@@ -63,6 +67,13 @@ def take_strokes(page: PageFigures, numbers: Iterable[int], reason: str = PINNED
         if (named & figure.members).any() and not (figure.ordered and figure.fate == "left"):
             figure.order(figure.reason if figure.fate == "cased" else reason)
             figure.choose(figure.chosen | named)
+
+
+def all_can_be_kept(page: PageFigures, pins: Iterable[Pin]) -> bool:
+    """Whether each released crossing that is pinned is a crossing of some figure, and no two are the same one."""
+    count = len(page.numbers.released.points)
+    named = {pin.numbers[0] for pin in pins if KINDS[pin.kind][0] == "crossing" and pin.numbers[0] < count}
+    return len({page.numbers.find(number) for number in named} - {None}) == len(named)
 
 
 def figures_pins(page: PageFigures, pins: Iterable[Pin]) -> dict[Figure, dict[str, list[Any]]]:

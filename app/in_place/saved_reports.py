@@ -9,8 +9,9 @@ from ...drawings.errors import InputError
 from ...solvers.pins import Pin
 from ..reports.restoring import MALFORMED, restored
 from .figures import Figure
-from .numbered_pins import figures_pins, take_strokes
+from .numbered_pins import all_can_be_kept, figures_pins, take_strokes
 from .survey import PageFigures
+from .whole_page import may_be_read_whole, read_whole
 
 IN_REPORT, NOT_IN_REPORT = "the report has its casing", "the report has no casing of it"
 # A saved casing is taken as it is, so nothing that would bear on solving may go with it.
@@ -72,10 +73,11 @@ def _carry_over(page: PageFigures, name: str, report: Any) -> None:
         vars(figure).pop("arrangement", None)
     place = np.empty(len(a.edge), np.intp)
     place[a.members] = np.arange(len(a.edge)) - a.first[a.crossing[a.members]]
-    pins = [
-        Pin("passage", pair)
-        for pair in zip(a.crossing[saved.bridge].tolist(), place[saved.bridge].tolist(), strict=True)
-    ]
+    pins = [Pin("passage", (int(a.crossing[each]), int(place[each]))) for each in np.flatnonzero(saved.bridge)]
+    if not all_can_be_kept(page, pins) and may_be_read_whole(page):
+        read_whole(page, IN_REPORT)
+        _give(page.figures[0], {**report, "clearance": saved.clearance})
+        return
     for figure, own in figures_pins(page, sorted(pins)).items():
         figure.request = figure.request.changed(pins=own)
         _give(figure, figure.solved(figure.usual_margin()).report())

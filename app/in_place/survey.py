@@ -15,7 +15,6 @@ from ...figures.graphs.page_strokes import PageStrokes
 from ...figures.graphs.strokes import find_strokes
 from ..options.figure_names import FigureName, precision_of
 from ..options.requests import CaseRequest
-from ..options.solving import PIN_OPTIONS
 from .figures import CASED_ALREADY, UNCROSSED, Figure
 from .numbers import PageNumbers
 
@@ -62,7 +61,7 @@ class Survey:
             self.need_one_page()
         self._seen: list[FigureName] = []
         # Pins and reports are for a whole page or document. Each figure is given its own part of them later.
-        self._plain = request.changed(**dict.fromkeys([*PIN_OPTIONS, "pins", "from_report"]))
+        self._plain = request.without_stored()
 
     def need_one_page(self) -> None:
         if len(self.indices) > 1:

@@ -1,7 +1,7 @@
 """The options that decide who is on top."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, Self
 
 from ...drawings.errors import OptionError, unknown
 from ...drawings.input_files import FileName
@@ -123,6 +123,10 @@ class Solving(Demands):
             if name in self.given and self._bears_on_solving(name):
                 saved = Solving.from_report.label
                 raise OptionError(f"{saved} takes a casing as it is, so it cannot go with {option.label}")
+
+    def without_stored(self) -> Self:
+        """With neither pins nor a saved report."""
+        return self.changed(**dict.fromkeys([*PIN_OPTIONS, "pins", "from_report"]))
 
     def _bears_on_solving(self, name: str) -> bool:
         """A saved casing can still be flipped, and a switch that is off or an empty list asks for nothing."""

@@ -1,5 +1,6 @@
 """What `--show` draws on a finished figure: the edges that were found, and the numbers that options and pins take."""
 
+import textwrap
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
@@ -20,7 +21,8 @@ COLOURS = dict(zip(OVERLAYS, (SAFE_COLOURS[2], SAFE_COLOURS[0], SAFE_COLOURS[1])
 ALONG = (0.5, 0.38, 0.62, 0.27, 0.73, 0.17, 0.83)  # where on a stroke its number may go
 AROUND = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1.5, 0), (-1.5, 0), (0, -1.6), (0, 1.6)])
 DIGIT = 0.56  # its width, in font sizes
-LEADING = 1.2
+LEGEND, LEADING = 0.8, 1.2  # its size beside that of the numbers, and its lines' distance in font sizes
+FEWEST_LETTERS = 24  # in a line of it
 MOST_LINES = 8  # under a figure; the report has them all
 
 
@@ -88,7 +90,10 @@ def _explained(figure: Shown) -> list[str]:
 
 
 def _legend(box: Box, lines: Sequence[str], size: float, page: Page) -> list[Item]:
-    """Under the figure's box, or as close to that as the page allows."""
+    """Under the figure's box, or as close to that as the page allows. It is no wider, so that neighbours have room."""
+    size = min(LEGEND * size, (box[2] - box[0]) / (DIGIT * FEWEST_LETTERS)) or size
+    letters = max(FEWEST_LETTERS, int((box[2] - box[0]) / (DIGIT * size)))
+    lines = [part for line in lines for part in textwrap.wrap(line, letters)]
     size = min(size, page.width / (DIGIT * max(map(len, lines))))
     half, height = DIGIT * size * max(map(len, lines)) / 2, LEADING * size * len(lines)
     x = float(np.clip((box[0] + box[2]) / 2, half, page.width - half)) if page.cropped else (box[0] + box[2]) / 2
