@@ -5,7 +5,7 @@ READY := $(VENV)/.ready
 OLDEST ?= $(VENV)/oldest
 JOBS ?= auto
 
-.PHONY: demo test test-oldest lint lint-js gallery check-gallery fixtures finished-fixtures bench
+.PHONY: demo test test-oldest lint lint-js gallery check-gallery check-docs fixtures finished-fixtures bench
 
 demo: $(READY)
 	mkdir -p out
@@ -37,6 +37,9 @@ gallery: $(READY)
 check-gallery: $(READY)
 	$(BIN)/edgecasing gallery --check
 	$(BIN)/edgecasing gallery docs/figures/manifest.toml --check
+
+check-docs: $(READY)
+	$(BIN)/python tests/check_docs.py
 
 fixtures: $(READY)
 	PYTHONPATH=fixtures $(BIN)/python -m generators.catalogue

@@ -70,10 +70,22 @@ def take_strokes(page: PageFigures, numbers: Iterable[int], reason: str = PINNED
 
 
 def all_can_be_kept(page: PageFigures, pins: Iterable[Pin]) -> bool:
-    """Whether each released crossing that is pinned is a crossing of some figure, and no two are the same one."""
-    count = len(page.numbers.released.points)
-    named = {pin.numbers[0] for pin in pins if KINDS[pin.kind][0] == "crossing" and pin.numbers[0] < count}
-    return len({page.numbers.find(number) for number in named} - {None}) == len(named)
+    """Whether each released crossing that is pinned is some figure's, with the pinned edge, and no two are one."""
+    numbers, strokes = page.numbers, page.numbers.strokes
+    named = [pin for pin in pins if KINDS[pin.kind][0] == "crossing" and pin.numbers[0] < len(numbers.released.points)]
+    places = {pin.numbers[0]: place for pin in named if (place := numbers.find(pin.numbers[0]))}
+    if len(set(places.values())) < len({pin.numbers[0] for pin in named}):
+        return False
+    for kind, (number, which) in (pin for pin in named if pin.kind != "flip"):
+        (figure, crossing), over = (
+            places[number],
+            [which] if kind == "bridge" else numbers.strokes_at(number)[which:][:1],
+        )
+        a = figure.arrangement
+        meant = strokes.meant(np.isin(np.arange(len(strokes.strokes)), over))[: a.edges]
+        if not np.isin(a.drawing.line_of[meant], a.edge[a.members[a.first[crossing] : a.first[crossing + 1]]]).any():
+            return False
+    return True
 
 
 def figures_pins(page: PageFigures, pins: Iterable[Pin]) -> dict[Figure, dict[str, list[Any]]]:
