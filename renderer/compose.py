@@ -74,7 +74,7 @@ def compose(layout: Layout, casing: Casing, *, cased: bool = True, ringed: Float
             f"{plural(crowded, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly;"
             f" {_remedy(casing)}"
         )
-    warnings += visible.hops.warnings(tunnels, hidden)
+    warnings += visible.hops.warnings(casing.drawing, tunnels, hidden)
     if covered := len(np.setdiff1d(tunnels.crossing[hidden & ~own], -1)):
         warnings.append(f"{plural(covered, 'crossing lies', 'crossings lie')} under a vertex and cannot be shown")
     scene = Scene(layout.width, layout.height, palette.background, [*groups, *above, *labels])

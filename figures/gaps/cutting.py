@@ -84,7 +84,7 @@ class _Figure:
         strokes = replace(inked(graph, margin, local), widths=graph.widths * present, clipped=clipped)
         visible = visible_stretches(_among(casing, present), strokes, hops=hops)
         self.unclear.update(np.setdiff1d(visible.tunnels.crossing[visible.unclear], -1).tolist())
-        self.hop_warnings = self.hop_warnings or visible.hops.warnings(visible.tunnels)
+        self.hop_warnings = self.hop_warnings or visible.hops.warnings(casing.drawing, visible.tunnels)
         return visible
 
 

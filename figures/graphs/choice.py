@@ -43,7 +43,8 @@ class Choice:
 
     def named(self, strokes: PageStrokes, select: Selector) -> tuple[Bools, Bools]:
         """The strokes that are named as edges, apart from those that were found; and those that are named as none."""
-        only, ignore = ([self._match(term, strokes, select) for term in terms] for terms in (self.only, self.ignore))
+        only = [self._match(term, strokes, select) for term in self.only]
+        ignore = [self._match(term, strokes, select, riders=False) for term in self.ignore]
         only = [matches for term, matches in zip(self.only, only, strict=True) if term.lower() != "found"]
         nothing = np.zeros(len(strokes.strokes), bool)
         return np.any([nothing, *only], axis=0), np.any([nothing, *ignore], axis=0)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...drawings.arrays import Bools, Floats, Ints, dot, offsets, ranges, unit
+from ...drawings.drawing import Drawing
 from ...drawings.errors import plural, some
 from ...drawings.polylines import Polylines
 from ...drawings.routes import Route, evaluate, reverse
@@ -43,14 +44,14 @@ class Hops(NamedTuple):
     def none(cls) -> "Hops":
         return cls(*Spans.none(), [], np.empty(0, np.intp))
 
-    def warnings(self, tunnels: Tunnels, hidden: Bools | None = None) -> list[str]:
+    def warnings(self, drawing: Drawing, tunnels: Tunnels, hidden: Bools | None = None) -> list[str]:
         """The `hidden` tunnels cannot be seen either way."""
         refused = self.refused if hidden is None else self.refused[~hidden[self.refused]]
         if not len(crossings := np.setdiff1d(tunnels.crossing[refused], -1)):
             return []
         gaps = plural(len(crossings), "crossing has a gap", "crossings have gaps")
         return [
-            f"{gaps} instead of a hop (at {some(crossings)}):"
+            f"{gaps} instead of a hop (at {some(sorted(drawing.crossing_names(crossings)))}):"
             " a hop needs room, a steep angle, and edges that do not wave or taper"
         ]
 
