@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 from ..drawings.arrays import Floats
@@ -10,7 +11,7 @@ from .compose import compose
 from .labels.block import Block
 from .layout import BORDER
 from .scene import Group, Item, Paint, Scene, Shape, rectangle
-from .sheet_grid import GUTTER, ROW, choose_grid, panel_layout
+from .sheet_grid import GUTTER, ROW, Grid, choose_grid, drawn_shape, panel_layout
 from .style.palette import Palette
 from .style.style import Style
 
@@ -36,45 +37,58 @@ class Sheet:
     warnings: list[str]
 
 
-def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, table: Sequence[Sequence[Cell]]) -> Sheet:
-    """`table` has its heading as the first row, or is empty."""
-    a, palette = panels[0].casing.arrangement, Palette(style)
-    grid = choose_grid(a, style, len(panels), columns, len(table))
-    width, size, table_height, columns, rows, step = (
-        grid.width,
-        grid.font_size,
-        grid.table_height,
-        grid.columns,
-        grid.rows,
-        grid.step,
-    )
-    text = Block((), size, palette.ink, style.font)
-    captions = _captions(panels, text, step - GUTTER)
-    caption_height = max(sum(2 * block.half[1] + 0.2 * size for block in blocks) for blocks in captions)
-    layout, warnings = panel_layout(a, style, grid, caption_height)
-    drop = layout.height + caption_height + GUTTER + 1
-    height = rows * drop - GUTTER + table_height + BORDER
+class Captions:
+    """All of a sheet but what its panels show: their captions, their places and the table."""
 
-    groups, figures, unclear = [], [], 0
-    for number, (panel, (column, row)) in enumerate(zip(panels, _places(panels, columns), strict=True)):
-        figure = compose(layout, panel.casing, cased=panel.cased, ringed=panel.ringed)
-        lines, y = list[Item](), layout.height + 1
-        for block in captions[number]:
-            lines += block.set(layout.width / 2, y + block.half[1])
-            y += 2 * block.half[1] + 0.2 * size
-        x, y = column * step, row * drop
-        groups.append(Group(f"panel-{number}", [*figure.scene.groups, Group("caption", lines)], (x, y)))
+    def __init__(self, panels: Sequence[Panel], style: Style, grid: Grid, table: Sequence[Sequence[Cell]]) -> None:
+        """`table` has its heading as the first row, or is empty."""
+        self._grid, self._table, self._palette = grid, table, Palette(style)
+        self._text = Block((), grid.font_size, self._palette.ink, style.font)
+        self._captions = _captions(panels, self._text, grid.step - GUTTER)
+        self._cells = _places(panels, grid.columns)
+        self._skip = 0.2 * grid.font_size
+        self.height = max(sum(2 * block.half[1] + self._skip for block in blocks) for blocks in self._captions)
+
+    def corners(self, panel_height: float) -> list[tuple[float, float]]:
+        return [(column * self._grid.step, row * self._drop(panel_height)) for column, row in self._cells]
+
+    def scene(self, pictures: Sequence[Sequence[Group]], panel_width: float, panel_height: float) -> Scene:
+        """Each picture is measured from its panel's corner."""
+        groups, grid, bottom = [], self._grid, self._grid.rows * self._drop(panel_height)
+        for number, corner in enumerate(self.corners(panel_height)):
+            lines, y = list[Item](), panel_height + 1
+            for block in self._captions[number]:
+                lines += block.set(panel_width / 2, y + block.half[1])
+                y += 2 * block.half[1] + self._skip
+            groups.append(Group(f"panel-{number}", [*pictures[number], Group("caption", lines)], corner))
+        if self._table:
+            groups.append(Group("table", _table(self._table, self._text, grid.width), (0, bottom)))
+        return Scene(grid.width, bottom - GUTTER + grid.table_height + BORDER, self._palette.background, groups)
+
+    def _drop(self, panel_height: float) -> float:
+        """From one row to the next."""
+        return panel_height + self.height + GUTTER + 1
+
+
+def compose_sheet(panels: Sequence[Panel], style: Style, columns: int | None, table: Sequence[Sequence[Cell]]) -> Sheet:
+    """With panels that are drawn afresh."""
+    a = panels[0].casing.arrangement
+    grid = choose_grid(partial(drawn_shape, a, style), style, len(panels), columns, len(table))
+    captions = Captions(panels, style, grid, table)
+    layout, warnings = panel_layout(a, style, grid, captions.height)
+    figures = [compose(layout, panel.casing, cased=panel.cased, ringed=panel.ringed) for panel in panels]
+    scene = captions.scene([figure.scene.groups for figure in figures], layout.width, layout.height)
+    reports = []
+    for figure, (x, y) in zip(figures, captions.corners(layout.height), strict=True):
         *linear, right, down = figure.report["transform"]
-        figures.append(figure.report | {"width": width, "height": height, "transform": [*linear, right + x, down + y]})
-        unclear = max(unclear, figure.unclear)
-    if table:
-        groups.append(Group("table", _table(table, text, width), (0, rows * drop)))
-    if unclear:
+        moved = [*linear, right + x, down + y]
+        reports.append(figure.report | {"width": scene.width, "height": scene.height, "transform": moved})
+    if unclear := max(figure.unclear for figure in figures):
         warnings.append(
             f"up to {unclear:,} of a panel's crossings are too crowded to show clearly;"
             " fewer columns, a wider sheet or a narrower casing would help"
         )
-    return Sheet(Scene(width, height, palette.background, groups), figures, warnings)
+    return Sheet(scene, reports, warnings)
 
 
 def _captions(panels: Sequence[Panel], text: Block, width: float) -> list[list[Block]]:

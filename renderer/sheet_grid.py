@@ -1,7 +1,9 @@
 """The grid of a comparison sheet, and the layout of its panels. Neither depends on the casings."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from ..drawings.crossings.arrangement import Arrangement
@@ -30,12 +32,22 @@ class Grid(NamedTuple):
         """From one column to the next."""
         return (self.width + GUTTER) / self.columns
 
+    def room(self, caption_height: float) -> float:
+        """The most height that a panel can have, if the sheet is to keep to its own."""
+        return max((self.height + GUTTER) / self.rows - GUTTER - caption_height, NARROWEST)
 
-def choose_grid(a: Arrangement, style: Style, panels: int, columns: int | None, table_rows: int) -> Grid:
+
+def drawn_shape(a: Arrangement, style: Style) -> float:
+    drawn = lay_out(a, replace(style, width=None, height=None, preset=None, labels="none"))
+    return drawn.height / drawn.width
+
+
+def choose_grid(shape: Callable[[], float], style: Style, panels: int, columns: int | None, table_rows: int) -> Grid:
+    """`shape` gives a panel's height over its width."""
     width, size = page_width(style) or WIDTH, style.font_size or CAPTION_SIZE
     table_height = GUTTER + (table_rows + 1.5) * ROW * size if table_rows else 0
     height = (style.height or TALLEST * width + table_height) - table_height
-    columns = min(columns or _best_columns(a, panels, style, width, height, size), panels)
+    columns = min(columns or _best_columns(shape(), panels, width, height, size), panels)
     grid = Grid(width, height, size, table_height, columns, math.ceil(panels / columns))
     if grid.step - GUTTER < NARROWEST:
         raise InputError(f"{columns} columns leave panels under 18mm wide; use fewer, or a wider sheet")
@@ -44,15 +56,15 @@ def choose_grid(a: Arrangement, style: Style, panels: int, columns: int | None, 
 
 def panel_strokes(a: Arrangement, style: Style, panels: int, columns: int | None, table_rows: int) -> Strokes:
     """The sizes in the panels before they are solved. Their captions are not known yet, and count as two lines."""
-    grid = choose_grid(a, style, panels, columns, table_rows)
+    grid = choose_grid(partial(drawn_shape, a, style), style, panels, columns, table_rows)
     layout, _ = panel_layout(a, style, grid, 2 * ROW * grid.font_size)
     return strokes_of(layout.board, layout.ends)
 
 
 def panel_layout(a: Arrangement, style: Style, grid: Grid, caption_height: float) -> tuple[Layout, list[str]]:
     """The layout that all panels share, and its warnings."""
-    room = max((grid.height + GUTTER) / grid.rows - GUTTER - caption_height, NARROWEST)
-    style = replace(style, width=grid.step - GUTTER, height=room if style.height else 2 * grid.step)
+    height = grid.room(caption_height) if style.height else 2 * grid.step
+    style = replace(style, width=grid.step - GUTTER, height=height)
     layout = lay_out(a, style)
     if layout.labels_fit or style.labels != "auto" or style.font_size:
         return layout, list(layout.warnings)
@@ -63,10 +75,8 @@ def panel_layout(a: Arrangement, style: Style, grid: Grid, caption_height: float
     ]
 
 
-def _best_columns(a: Arrangement, count: int, style: Style, width: float, height: float, size: float) -> int:
+def _best_columns(shape: float, count: int, width: float, height: float, size: float) -> int:
     """The count that gives the largest panels. One row is best for up to three, unless they are wide."""
-    drawn = lay_out(a, replace(style, width=None, height=None, preset=None, labels="none"))
-    shape = drawn.height / drawn.width
     if count <= 3 and shape > 0.45 and width > count * (NARROWEST + GUTTER):
         return count
 

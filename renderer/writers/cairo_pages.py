@@ -6,7 +6,7 @@ import math
 import re
 import struct
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from types import ModuleType
 from typing import Any
 
@@ -36,10 +36,17 @@ def load_cairo() -> ModuleType:
 
 
 def write_pdf(scene: Scene, warn: Warn) -> bytes:
+    return write_pdf_pages([scene], warn)
+
+
+def write_pdf_pages(scenes: Sequence[Scene], warn: Warn) -> bytes:
+    """Scenes of one size, which share their fonts."""
     cairo, file = load_cairo(), io.BytesIO()
-    surface = cairo.PDFSurface(file, scene.width, scene.height)
+    surface = cairo.PDFSurface(file, scenes[0].width, scenes[0].height)
     surface.set_metadata(cairo.PDF_METADATA_CREATE_DATE, "")  # so that the same figure has the same bytes
-    _Painter(cairo, cairo.Context(surface)).draw(scene, warn)
+    for scene in scenes:
+        _Painter(cairo, cairo.Context(surface)).draw(scene, warn)
+        surface.show_page()
     surface.finish()
     return file.getvalue()
 
@@ -54,11 +61,16 @@ def write_eps(scene: Scene, warn: Warn) -> bytes:
     return re.sub(rb"%%CreationDate: .*\n", b"", file.getvalue(), count=1)
 
 
-def write_png(scene: Scene, warn: Warn, dpi: float) -> bytes:
-    cairo, file = load_cairo(), io.BytesIO()
+def picture_size(scene: Scene, dpi: float) -> tuple[int, int]:
     width, height = (max(1, round(side * dpi / 72)) for side in (scene.width, scene.height))
     if max(width, height) > MOST_SIDE or width * height > MOST_PIXELS:
         raise InputError(f"{width:,} by {height:,} pixels is too large a picture; lower the dpi or the width")
+    return width, height
+
+
+def write_png(scene: Scene, warn: Warn, dpi: float) -> bytes:
+    cairo, file = load_cairo(), io.BytesIO()
+    width, height = picture_size(scene, dpi)
     surface = cairo.ImageSurface(cairo.FORMAT_ARGB32, width, height)
     context = cairo.Context(surface)
     context.scale(width / scene.width, height / scene.height)

@@ -1,0 +1,1 @@
+"""Sheets that show finished figures themselves, each cropped from its page."""
