@@ -59,6 +59,8 @@ def _case_axes(target: object, output: FileName | None, request: CaseRequest) ->
         raise InputError(f"case needs a figure's file or matplotlib axes, not {quote(target)}")
     if output is not None:
         raise InputError("axes are cased where they are; save their figure with savefig")
+    if request.proof:
+        raise InputError("proof: axes have no file to show before and after; save their figure, and case that")
     from ..in_place.axes import case_axes
 
     guard_request(request, None, [])

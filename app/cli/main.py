@@ -63,7 +63,9 @@ def cli() -> None:
 
 
 @cli.command(
-    cls=SectionedCommand, options=CaseRequest.declared(), common=["report", "take", "leave", "margin", "hops", "show"]
+    cls=SectionedCommand,
+    options=CaseRequest.declared(),
+    common=["report", "proof", "take", "leave", "margin", "hops", "show"],
 )
 @click.argument("source", metavar="FIGURE")
 @click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The cased copy, in the same format.")
@@ -153,10 +155,11 @@ def compare(source: str, outputs: tuple[Path, ...], **parsed: Any) -> None:
 
     \b
     edgecasing compare graph.graphml -o sheet.pdf
-    edgecasing compare figure.svg -o sheet.pdf --models weaving --table scores.tex
+    edgecasing compare paper.pdf -o sheet.pdf --take 2.1 --models weaving --table scores.tex
 
-    INPUT is a graph as for render, or a finished figure, whose edges are drawn afresh.
-    The sheet is 140mm wide unless --width says otherwise.
+    INPUT is a graph as for render, or a finished figure. Each panel then shows the figure itself, as case would
+    write it: in a PDF sheet of a PDF, an SVG sheet of an SVG, or a PNG of either.
+    The sheet is 140mm wide, or up to 190mm if that figure's labels need it, unless --width says otherwise.
     """
     from ..jobs.comparing import run_compare
     from ..jobs.outputs import guard_request, write_files

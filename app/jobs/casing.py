@@ -20,13 +20,18 @@ def run_case(source: FileName, outputs: Sequence[Path], request: CaseRequest, *,
     A caller who shows the summary has no use for the outcome's report, and needs no warning of figures in doubt.
     """
     reported = not summarised or request.report is not None
-    results = {output: case_document(open_source(source, output), request, reported=reported) for output in outputs}
+    documents = {output: open_source(source, output) for output in outputs}
+    results = {output: case_document(document, request, reported=reported) for output, document in documents.items()}
     for cased in results.values():
         cased.warnings.extend(unchanged_note(cased, request))
         give_warnings(cased)
         tell(cased.name, [] if summarised else doubt_note(cased))
     first = results[outputs[0]]
     files = {output: packed_for(cased.data, str(output)) for output, cased in results.items()}
+    if request.proof:
+        from .proof import proof_sheet
+
+        files[request.proof] = proof_sheet(documents[outputs[0]], first.data, first.figures)
     return Outcome(files, first.report, lambda: _table(first), summary(first, request)).with_report(request.report)
 
 

@@ -33,7 +33,7 @@ class Figure(Protocol):
     """One in which strokes cross."""
 
     @property
-    def name(self) -> str: ...
+    def name(self) -> object: ...  # such as 2.1, once it is printed
     @property
     def page(self) -> int: ...  # from 0
     @property
@@ -45,7 +45,7 @@ class Figure(Protocol):
     @property
     def crossings(self) -> int: ...
     @property
-    def like(self) -> str: ...  # the name of the figure that it was cased like, if any
+    def like(self) -> object: ...  # the name of the figure that it was cased like, if any
 
 
 class _Shown(NamedTuple):
@@ -84,7 +84,7 @@ def _totals(figures: Sequence[Figure]) -> str:
     cased, doubt, left = (sum(figure.fate == fate for figure in figures) for fate in ("cased", "doubt", "left"))
     return (
         f"Strokes cross in {plural(len(figures), 'figure')}: {cased:,} cased, {doubt:,} in doubt, {left:,} left."
-        " A name gives the page, counted from the file's first, and then the figure on it."
+        " Each is named by its page in the file and its place on that."
     )
 
 
@@ -101,33 +101,36 @@ def _cropped(document: Document, cased_bytes: bytes, figures: Sequence[Figure], 
 
 def _cased(flow: Flow, shown: list[_Shown]) -> None:
     """Of the versions of one figure, the fullest is shown before and after, and the others small."""
-    leave = option_name("leave", shown[0].first.name)
+    leave = option_name("leave", str(shown[0].first.name))
     flow.heading([Words("Cased", 12, bold=True), Words(f"To keep one as it was, add for example {leave}", 9, GREY)])
     small: list[Card] = []  # pairs that can share a row
     for versions in _versions(shown):
-        fullest = max(versions, key=lambda each: each.first.crossings)
+        fullest = max(versions, key=lambda each: (each.first.crossings, round(sum(padded_size(each.first.box)))))
         columns, scale = _pair_layout(fullest.first.box)
-        if columns == SMALL_PAIR_COLUMNS and len(versions) == 1:
+        note = Words(f"after; a version of {fullest.first.name}", 7, GREY)
+        others = [_small(each, each.after, SMALL_COLUMNS, note) for each in versions if each is not fullest]
+        if columns == SMALL_PAIR_COLUMNS and not others:
             small += _pair(fullest, scale)
             continue
         flow.rows(small, SMALL_PAIR_COLUMNS)
         small = []
-        flow.rows(_pair(fullest, scale), columns, together=True)
-        note = Words(f"after; a version of {fullest.first.name}", 7, GREY)
-        others = [_small(each, each.after, SMALL_COLUMNS, note) for each in versions if each is not fullest]
-        flow.rows(others, SMALL_COLUMNS)
+        beside = max(columns - 2, 0)  # versions that fit in the pair's own row
+        flow.rows([*_pair(fullest, scale), *others[:beside]], columns, together=True)
+        flow.rows(others[beside:], SMALL_COLUMNS)
     flow.rows(small, SMALL_PAIR_COLUMNS)
 
 
 def _versions(shown: list[_Shown]) -> list[list[_Shown]]:
-    families: dict[str, list[_Shown]] = {}  # by the name of each member
-    distinct = []
+    """Those that were cased like one another. A figure may follow one on a later page, which may follow a third."""
+    follows = {figure.name: figure.like for each in shown for figure in each.figures}
+    families: dict[object, list[_Shown]] = {}
     for each in shown:
-        if not (family := families.get(each.first.like, [])):
-            distinct.append(family)
-        family.append(each)
-        families |= {figure.name: family for figure in each.figures}
-    return distinct
+        lead, seen = each.first.name, set[object]()
+        while follows.get(lead) and lead not in seen:
+            seen.add(lead)
+            lead = follows[lead]
+        families.setdefault(lead, []).append(each)
+    return list(families.values())
 
 
 def _pair_layout(box: Box) -> tuple[int, float]:
@@ -150,13 +153,13 @@ def _doubt(flow: Flow, shown: list[_Shown]) -> None:
     flow.heading([Words("In doubt", 12, bold=True), Words(advice, 9, GREY)])
     cards = []
     for each in shown:
-        take = Words(option_name("take", ",".join(figure.name for figure in each.figures)), 8, _ADVICE)
+        take = Words(option_name("take", ",".join(str(figure.name) for figure in each.figures)), 8, _ADVICE)
         cards.append(_small(each, each.before, DOUBT_COLUMNS, Words(each.first.reason, 8, GREY), take))
     flow.rows(cards, DOUBT_COLUMNS)
 
 
 def _left(flow: Flow, shown: list[_Shown]) -> None:
-    take = option_name("take", shown[0].first.name)
+    take = option_name("take", str(shown[0].first.name))
     flow.heading([Words("Left as they are", 12, bold=True), Words(f"To case one, add for example {take}", 9, GREY)])
     cards = [_small(each, each.before, SMALL_COLUMNS, Words(each.first.reason, 7, GREY)) for each in shown]
     flow.rows(cards, SMALL_COLUMNS)

@@ -1,7 +1,9 @@
 """What each job can be asked. The command line, Python, the gallery and the editor all build one of these."""
 
+from dataclasses import replace
 from pathlib import Path
 
+from ...drawings.errors import InputError
 from ...drawings.input_files import FileName
 from .checks import Switch, as_path
 from .finished import Choosing, Cutting, Joining
@@ -20,6 +22,23 @@ class Reporting(Options):
     )
 
 
+def _pdf(name: object) -> Path:
+    if (path := as_path(name)).suffix.lower() != ".pdf":
+        raise InputError(f"{path}: a proof sheet is a PDF, so name a .pdf file")
+    return path
+
+
+class Proofing(Options):
+    title = Reporting.title
+
+    proof: Option[FileName | None, Path | None] = Option(
+        _pdf,
+        "FILE",
+        "Also write a PDF that shows each figure in which strokes cross: before and after, or why it was left.",
+        files="written",
+    )
+
+
 class ReadRequest(Reading, Joining, Choosing):
     pass
 
@@ -33,10 +52,12 @@ class RenderRequest(Solving, Styling, ReadRequest, Reporting):
 
 
 class CompareRequest(Panels, Demands, Styling, ReadRequest, Reporting):
-    pass
+    margin: Option[str | float | None, float | None] = replace(
+        Cutting.margin, section=Panels.title, help="In a finished figure, the clear space on each side of a bridge."
+    )
 
 
-class CaseRequest(Cutting, Choosing, Solving, Joining, Reporting):
+class CaseRequest(Cutting, Choosing, Solving, Joining, Reporting, Proofing):
     attach_ends: Switch = Demands.attach_ends.on_by_default()
     bold_on_top: Switch = Demands.bold_on_top.on_by_default()
 

@@ -1,11 +1,14 @@
 """What is cropped from a page, and where it goes on a sheet. Boxes are in points from the top left."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...drawings.arrays import Floats
-from ..page import Box
+from ..formats.svg.areas import extent, round_all
+from ..page import Box, Page
 
 PADDING = 4.0  # round a figure's box, which may miss the rim of a stroke or the tail of a letter
+FILLS_PAGE, FILLS_INK = 0.5, 0.25  # the shares of a page, or of all its ink, from which a figure is all of that
 
 
 class Frame(NamedTuple):
@@ -29,6 +32,24 @@ class Frame(NamedTuple):
 
     def to_sheet(self, points: Floats) -> Floats:
         return points * self.scale + self.origin
+
+
+def round_figures(page: Page, boxes: Sequence[Box], *, whole: bool) -> Box:
+    """If they are the `whole` of their file, its title and legend belong to them, though not a distant page number."""
+    paper = (0.0, 0.0, page.width, page.height)
+    figures = round_all(boxes)
+    if figures and not whole:
+        return figures
+    ink = common(extent(page) or paper, paper)
+    if figures is None:
+        return ink
+    if _area(figures) >= FILLS_PAGE * _area(paper):
+        return paper
+    return (round_all([ink, figures]) or ink) if _area(figures) >= FILLS_INK * _area(ink) else figures
+
+
+def _area(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
 
 
 def padded(box: Box, by: float = PADDING) -> Box:

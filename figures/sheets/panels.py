@@ -8,18 +8,20 @@ from typing import Any
 import numpy as np
 
 from ...drawings.errors import quote
+from ...renderer.layout import page_width
 from ...renderer.overlays import accent
 from ...renderer.scene import Disc, Group, Paint, Scene
 from ...renderer.sheet import Captions, Cell, Panel
-from ...renderer.sheet_grid import GUTTER, Grid, choose_grid
+from ...renderer.sheet_grid import GUTTER, ROW, Grid, choose_grid
 from ...renderer.style.palette import Palette
 from ...renderer.style.style import Style
+from ...renderer.style.units import MM
 from ..document import Document
 from ..page import Box, Page
 from .frames import Frame, meet, padded_size
 
-HOLDERS = {".pdf": (".pdf", ".png"), ".svg": (".svg", ".png")}  # the formats of sheet that can hold each kind of figure
-SMALLEST_TEXT = 3.5  # in points: the height of the box round a line of 4 pt text
+SMALLEST_TEXT, CLEAR_TEXT = 3.7, 5.5  # in points: the heights of the boxes round text of about 4 and 6 pt
+WIDEST, TALLEST = 190 * MM, 270 * MM  # what a sheet may grow to, and still be printed on A4
 
 
 @dataclass(frozen=True)
@@ -32,8 +34,20 @@ class Original:
     box: Box
 
     def grid(self, style: Style, panels: int, columns: int | None, table_rows: int) -> Grid:
+        """Unless it is given a width, the sheet grows as far as the figure's labels need and a page allows."""
         width, height = padded_size(self.box)
-        return choose_grid(lambda: height / width, style, panels, columns, table_rows)
+        grid = choose_grid(lambda: height / width, style, panels, columns, table_rows)
+        if page_width(style) or style.height or not (text := self.text_height):
+            return grid
+        per_row = (TALLEST - grid.table_height) / grid.rows - GUTTER - 3 * ROW * grid.font_size
+        scale = min(1, CLEAR_TEXT / text, per_row / height)
+        return grid._replace(width=float(np.clip(grid.columns * (width * scale + GUTTER) - GUTTER, grid.width, WIDEST)))
+
+    @property
+    def text_height(self) -> float:
+        """Of its labels, passing over subscripts; 0 if it has none."""
+        heights = [box[3] - box[1] for box in self.page.texts if meet(box, self.box)]
+        return float(np.quantile(heights, 0.75)) if heights else 0.0
 
 
 @dataclass(frozen=True)
@@ -98,15 +112,16 @@ def own_sheet(
     inner = Frame(original.box, (room - width * scale) / 2, 0, scale)  # within any panel
 
     paint = Paint(accent(Palette(style), "differences"), 0.5)
-    centres = [[] if panel.ringed is None else inner.to_sheet(panel.ringed).tolist() for panel in panels]
+    centres: list[list[list[float]]] = [
+        [] if panel.ringed is None else inner.to_sheet(panel.ringed).tolist() for panel in panels
+    ]
     rings = [[Group("differences", [Disc(x, y, ring * scale + 1, paint) for x, y in each])] for each in centres]
     frames = [inner._replace(left=inner.left + x, top=y) for x, y in captions.corners(height * scale)]
     return OwnSheet(original, captions.scene(rings, room, height * scale), frames, _small_text(original, scale))
 
 
 def _small_text(original: Original, scale: float) -> list[str]:
-    heights = [box[3] - box[1] for box in original.page.texts if meet(box, original.box)]
-    if not heights or scale >= 1 or np.quantile(heights, 0.75) * scale >= SMALLEST_TEXT:
+    if scale >= 1 or not 0 < original.text_height * scale < SMALLEST_TEXT:
         return []
     return [
         f"the panels show the figure at {scale:.0%} of its size, so its labels are too small to print;"

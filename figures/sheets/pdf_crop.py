@@ -17,7 +17,7 @@ from ..formats.pdf.document import as_shown
 from ..formats.pdf.file import File, guarded
 from ..formats.pdf.layers import Layers
 from ..formats.pdf.objects import entry, inherited
-from ..formats.pdf.text import Font
+from ..formats.pdf.text import Fonts
 from ..formats.svg.transforms import Matrix
 from ..page import Box
 from .frames import common, holds, meet, padded
@@ -55,7 +55,7 @@ class PdfCropper:
             self._file = File(data)
             self._layers = Layers(self._file.pdf.Root)
         store.sources.append(self._file)
-        self._fonts: dict[object, Font] = {}
+        self._fonts = Fonts()
         self._digests: dict[object, bytes] = {}
         self._page = -1
         self._marks: dict[object, list[Mark]] = {}  # of that page and its forms

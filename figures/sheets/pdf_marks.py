@@ -13,7 +13,7 @@ from ..formats.pdf.layers import Layers, Membership
 from ..formats.pdf.objects import entry, name, number, numbers
 from ..formats.pdf.operations import Operation, operations
 from ..formats.pdf.operators import BUILDING, CLIPPING, FILLING, STROKING, TEXT_STYLE, checked
-from ..formats.pdf.text import Font, TextStyle
+from ..formats.pdf.text import Fonts, TextStyle
 from ..formats.postfix_paths import FARTHEST
 from ..formats.svg.transforms import IDENTITY, Matrix, shift
 from ..page import Box
@@ -59,7 +59,7 @@ class _State:
 class MarkReader:
     """Hidden layers and tags are dropped, since a sheet has neither layers nor a structure of its own."""
 
-    def __init__(self, data: bytes, resources: Any, layers: Layers, fonts: dict[object, Font]) -> None:
+    def __init__(self, data: bytes, resources: Any, layers: Layers, fonts: Fonts) -> None:
         self._data, self._resources, self._layers, self._fonts = data, resources, layers, fonts
         self._state, self._saved, self._marked = _State(), list[_State](), [Membership()]
         self._path: list[Operation] = []
@@ -162,7 +162,7 @@ class MarkReader:
             yield Mark("state", self._code(step), operator=operator)
         elif operator == b"Tf":
             state.font = self._resource("/Font", values[0])
-            state.text = state.text._replace(font=self._measures(state.font), size=values[1])
+            state.text = state.text.in_font(self._fonts.measure(state.font), values[1])
         elif operator == b"TD":
             state.text = state.text._replace(leading=-values[1])
         elif operator == b'"':
@@ -191,13 +191,6 @@ class MarkReader:
             box = self._seen(start.box((left, bottom, right, top)))
             yield Mark("word", box=box, word=Word(word, start, font, style.size, self._in_line, measured))
             self._advance, self._in_line = self._advance + width, True
-
-    def _measures(self, font: Any) -> Font:
-        if not isinstance(font, pikepdf.Dictionary) or not font.is_indirect:
-            return Font(font)
-        if font.objgen not in self._fonts:
-            self._fonts[font.objgen] = Font(font)
-        return self._fonts[font.objgen]
 
 
 def form_box(form: Any) -> Box:

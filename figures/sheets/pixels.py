@@ -13,6 +13,7 @@ from ...drawings.colours import WHITE
 from ...drawings.errors import InputError
 from ...renderer.scene import Scene
 from ...renderer.writers.cairo_pages import picture_size
+from ..formats.pdf.pdfium import PDFIUM
 from ..formats.postfix_paths import numerals
 from ..page import Box, Page
 from .frames import Frame, padded, padded_size
@@ -28,7 +29,7 @@ def pdf_as_png(data: bytes, scene: Scene, dpi: float) -> bytes:
     import pypdfium2 as pdfium
 
     width, height = picture_size(scene, dpi)
-    with pdfium.PdfDocument(data) as document:
+    with PDFIUM, pdfium.PdfDocument(data) as document:
         bitmap = pdfium.PdfBitmap.new_native(width, height, pdfium.raw.FPDFBitmap_BGRA)
         bitmap.fill_rect((255, 255, 255, 0), 0, 0, width, height)
         pdfium.raw.FPDF_RenderPageBitmap(bitmap, document[0], 0, 0, width, height, 0, 0)

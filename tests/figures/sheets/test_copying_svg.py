@@ -29,8 +29,9 @@ FIGURES = {
     "root and variables": "<style>:root {--ink: %s} .a {stroke: var(--ink, %s); stroke-width: .5rem}</style>" + BAR,
     "a dark scheme": "<style>.a {stroke: %s; stroke-width: 9} @media (prefers-color-scheme: dark) {.a {stroke: white;"
     " fill: %s}}</style>" + BAR,
-    "references": '<defs><linearGradient id="g"><stop stop-color="%s"/><stop offset="1" stop-color="%s"/></linearGradient>'
-    '<clipPath id="c"><circle cx="90" cy="90" r="60"/></clipPath><rect id="r" width="150" height="150"/></defs>'
+    "references": '<defs><linearGradient id="g"><stop stop-color="%s"/><stop offset="1" stop-color="%s"/>'
+    '</linearGradient><clipPath id="c"><circle cx="90" cy="90" r="60"/></clipPath>'
+    '<rect id="r" width="150" height="150"/></defs>'
     '<style>use {fill: url("#g")}</style><use href="#r" clip-path="url(#c)"/>',
     "HTML": '<style>div {color: %s; background: %s}</style><foreignObject x="20" y="20" width="99" height="40">'
     '<div xmlns="http://www.w3.org/1999/xhtml">a &lt; <b>b</b> c</div></foreignObject>',
