@@ -56,9 +56,6 @@ def pick_page(document: Document, request: CaseRequest) -> PageFigures:
     for figure in (figure for figure in page.figures if rank == 1 and figure.fate == "doubt"):
         page.notes.append(f"case would leave figure {figure.name} in doubt: {figure.reason}")
         figure.decide("cased", figure.reason)
-    if not page.is_the_only_one and not request.take:
-        others = f"{option_name('take')} picks another figure"
-        page.notes.append(f"these are the edges of page {page.index + 1}; {others}, and case takes every page")
     if page.strokes.page.cased:
         page.notes.append("it is cased already, so crossings with gaps are missed")
     return page
@@ -155,6 +152,9 @@ def figure_drawing(data: bytes, name: str, kind: str, choosing: Choosing) -> Fig
     )
     page = pick_page(origin.document(), CaseRequest(**origin.choosing))
     assert page.strokes is not None
+    if not page.is_the_only_one and not choosing.take:
+        others = f"{option_name('take')} picks another figure"
+        page.notes.append(f"these are the edges of page {page.index + 1}; {others}, and case takes every page")
     edges = page.edges() & (np.any([each.members for each in page.figures], axis=0) if choosing.take else True)
     drawing = replace(page_graph(page.strokes, edges, name).drawing, warnings=page.notes)
     return FigureDrawing(**{field.name: getattr(drawing, field.name) for field in fields(Drawing)}, origin=origin)

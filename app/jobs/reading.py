@@ -16,10 +16,18 @@ from ..options.requests import ReadRequest
 GRAPH_OPTIONS = ("format", "vertices", "fields", "layout", "encoding")
 
 
-def read_drawing(source: FileName, request: ReadRequest) -> Drawing:
-    data = read_bytes(source) if isinstance(source, str | os.PathLike) else None
-    if data is not None and request.format is None and (kind := figure_kind(data, title_of(source))):
+def finished_kind(source: FileName, data: bytes, request: ReadRequest) -> str | None:
+    """None for a file that is to be read as a graph."""
+    if request.format is None and (kind := figure_kind(data, title_of(source))):
         _refuse(source, request, GRAPH_OPTIONS, "it does not apply to a finished figure")
+        return kind
+    return None
+
+
+def read_drawing(source: FileName, request: ReadRequest, data: bytes | None = None) -> Drawing:
+    """`data` is the file's content, if that has been read already."""
+    data = read_bytes(source) if data is None and isinstance(source, str | os.PathLike) else data
+    if data is not None and (kind := finished_kind(source, data, request)):
         from ..in_place.picking import figure_drawing
 
         drawing: Drawing = replace(figure_drawing(data, title_of(source), kind, request), y_down=not request.flip_y)

@@ -73,6 +73,7 @@ class Panels(Options):
     reference: Option[str | None, str | None] = Option(
         str, "PANEL", "Ring the crossings that differ from this panel: its letter, a baseline, or OBJECTIVE/MODEL."
     )
+    redraw: Switch = switch("Draw a finished figure's edges afresh, as render does, in place of the figure itself.")
     table_on_sheet: Switch = switch("Set the table of scores under the panels.")
     table: Option[FileName | Sequence[FileName] | None, tuple[Path, ...]] = Option(
         each(_table),
