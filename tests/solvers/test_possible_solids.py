@@ -7,6 +7,7 @@ import exhaustive
 import networkx as nx
 import numpy as np
 import pytest
+from generators.catalogue import FOLDER
 from specimens import random_segments, regular
 
 import edgecasing as ec
@@ -199,7 +200,18 @@ def test_a_cube_whose_arrows_stop_short(seed, tmp_path):
     segments = shuffled(on_page(oblique(lattice(1, 1, 1), (0.55, 0.5))), rng)
     way = (segments[:, 1] - segments[:, 0]) / np.hypot(*(segments[:, 1] - segments[:, 0])[:, :2].T)[:, None]
     short = segments + way[:, None] * rng.uniform(7, 14, (12, 2, 1)) * [[1], [-1]]
-    assert front_is_on_top(figure(tmp_path, *(line(*segment) for segment in short)), segments) == {True}
+    corners = np.unique(segments.reshape(-1, 3).round(6), axis=0)
+    labels = [
+        f'<text x="{x - 4}" y="{y + 4}" font-size="12" fill="black" stroke="none">X</text>' for x, y, _ in corners
+    ]
+    assert front_is_on_top(figure(tmp_path, *(line(*segment) for segment in short), *labels), segments) == {True}
+
+
+@pytest.mark.parametrize("name", ["cube.pdf", "cube.svg"])
+def test_the_front_square_of_a_commutative_cube_is_on_top(name, tmp_path):
+    """Its top arrow runs level over the left crossing, and its right arrow down over the right one."""
+    crossings = sorted(ec.case(FOLDER / "finished" / name, tmp_path / name)["crossings"], key=lambda each: each["x"])
+    assert [round(abs(each["over"]["direction"][0])) for each in crossings] == [1, 0]
 
 
 @pytest.mark.parametrize("order", [1, -1])
