@@ -24,7 +24,7 @@ class Viewer:
         self.crossing, self.shape, self.released = a.crossing[passage], shape, released
         shown = t.unclipped(shape, a.points[self.crossing]) & (released or self._unmasked(shape, self.crossing))
         self.absent: Bools = np.bincount(passage, shown, len(a.edge)) == 0  # per passage: it is clipped or masked away
-        self._views = {} if released else self._views_of_crossings()
+        self._views = {} if released else self._views_of_crossings(shown)
 
     @classmethod
     def of_traces(cls, a: Arrangement, t: Traces, edge: Ints, trace: Ints, widths: Floats) -> Self:
@@ -96,12 +96,12 @@ class Viewer:
         shown[masked] = shapely.intersects_xy(areas, *self._a.points[crossing[masked]].T)
         return shown
 
-    def _views_of_crossings(self) -> dict[int, Views]:
+    def _views_of_crossings(self, shown: Bools) -> dict[int, Views]:
         """The views that show two passages of each crossing. It is empty for a page that has no views."""
         if not self._holds(self.shape, lambda each: each.views is not None).any():
             return {}
         passages: dict[int, dict[int, Views]] = {}
-        for crossing, passage, shape in np.column_stack([self.crossing, self._passage, self.shape]).tolist():
+        for crossing, passage, shape in np.column_stack([self.crossing, self._passage, self.shape])[shown].tolist():
             own = passages.setdefault(crossing, {})
             own[passage] = _either(own.get(passage, frozenset()), self._shapes[shape].views)
         return {

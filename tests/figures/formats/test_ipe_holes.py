@@ -68,6 +68,12 @@ def test_a_gap_shows_only_in_the_views_that_show_its_bridge(split):
     assert len(warnings) == 1 and "new layers, such as 'a-view1'" in warnings[0]
 
 
+def test_the_copies_of_an_edge_are_not_cut_again():
+    marks = "".join(f'<use name="mark/disk(sx)" pos="{x} 50" size="5"/>' for x in (10, 90))
+    data = build(layers("a b", "a", "a b") + LINE + marks + upright(50, 'layer="b"'))
+    assert cased(written := cased(data)) == written != data
+
+
 def test_edges_that_no_view_shows_together_do_not_cross():
     data = build(layers("a b", "a", "b") + LINE + upright(50, 'layer="b"'))
     assert cased(data) == data
