@@ -126,10 +126,6 @@ class Candidates:
     def resting_on_itself(self) -> Bools:
         return norm(self.point[:, 1] - self.point[:, 0]) <= 2 * self.width
 
-    @cached_property
-    def is_frame(self) -> Bools:
-        return self.rectilinear & ~self.small & (self.vertex < 0).all(axis=1)
-
     def leads_from_a_label(self, edges: Bools) -> Bools:
         """One end is at text that no other of these edges meets, and the other is at none."""
         at_text = (self.kind == TEXT) & ~self.resting & ~np.r_[self.chains.by_a_shape, False][self.chains.ends]
@@ -143,7 +139,7 @@ class Candidates:
 
     def having(self, chains: Ints) -> Bools:
         """Per chain: it is among these."""
-        return np.isin(np.arange(self.count), chains)
+        return np.bincount(chains[chains >= 0], minlength=self.count) > 0
 
     def in_figure(self, values: np.ndarray) -> Floats:
         """Per chain: the sum of these values over the chains of its figure."""

@@ -89,7 +89,7 @@ def _findings(
         (few, "unsure", "it has too few edges to tell"),
         (straying, "unsure", "many of its strokes join no vertices"),
         (labelled, "unsure", "it looks like a symbol with labels"),
-        (is_construction(c, firm, stray), "unsure", "it looks like a geometric construction"),
+        (is_construction(c, firm, stray, reading.rulings.scenery), "unsure", "it looks like a geometric construction"),
         (edges_cross, "yes", "its strokes join vertices"),
     ]
 

@@ -6,6 +6,7 @@ import shapely
 from ...drawings.arrays import Bools, component_labels
 from .candidates import Candidates
 from .patterns import GRID_LINES, families
+from .tilt import turned_back
 from .vertices import SHAPE, TEXT
 
 ALIGNED = 2.0  # in units: how far the ends of a grid's lines may be out of step
@@ -15,10 +16,11 @@ def grids(c: Candidates) -> Bools:
     """The chains of two families of level lines in one pen that cross, unless the inner lines join vertices."""
     t, unit = c.t, c.scale.unit
     lines = c.traces[(t.is_line & t.rectilinear)[c.traces]]
-    sides = (t.high - t.low)[lines]
-    along = sides.argmax(axis=1)
+    ends = turned_back(t.ends[lines], c.scale.tilt[lines, None])
+    low, high, each = ends.min(axis=1), ends.max(axis=1), np.arange(len(lines))
+    along = (high - low).argmax(axis=1)
     # The lines of a family start and stop level with one another.
-    spans = shapely.points(t.low[lines, along], t.high[lines, along])
+    spans = shapely.points(low[each, along], high[each, along])
     kind = families(c.figure[c.chain_of[lines]], t.pen_kind[lines], along)[0]
     _, first, same = np.unique(np.c_[kind, shapely.get_coordinates(spans).round(2)], True, True, axis=0)
     a, b = (
@@ -30,7 +32,7 @@ def grids(c: Candidates) -> Bools:
 
     # An inner line crosses one of the other family away from the ends of both.
     inset = ALIGNED * unit[lines[many], None] * np.eye(2)[along[many]]
-    cores = shapely.box(*(t.low[lines[many]] + inset).T, *(t.high[lines[many]] - inset).T)
+    cores = shapely.box(*(low[many] + inset).T, *(high[many] - inset).T)
     a, b = (many[rows] for rows in shapely.STRtree(cores).query(cores))
     inner = np.unique(a[(along[a] != along[b]) & (t.pen_kind[lines[a]] == t.pen_kind[lines[b]])])
 

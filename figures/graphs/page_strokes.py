@@ -90,9 +90,12 @@ def split_chains(c: Candidates, passes: Passes) -> tuple[list[Stroke], Ints]:
     for trace, at, vertex in zip(passes.trace.tolist(), passes.at.tolist(), passes.vertex.tolist(), strict=True):
         stops.setdefault(trace, []).append((at, vertex))
     backs, strokes, owners = np.r_[c.ends.back, 0][c.chains.ends].tolist(), list[Stroke](), list[int]()
+    stopped = c.having(c.chain_of[passes.trace]).tolist()
     for number, (links, held, ring) in enumerate(zip(c.chains.links, c.vertex.tolist(), c.ring.tolist(), strict=True)):
-        strokes += _split(Stroke(links, tuple(held), tuple(backs[number]), ring), stops, c.vertices)
-        owners += [number] * (len(strokes) - len(owners))
+        whole = Stroke(links, tuple(held), tuple(backs[number]), ring)
+        parts = list(_split(whole, stops, c.vertices)) if stopped[number] else [whole]
+        strokes += parts
+        owners += [number] * len(parts)
     return strokes, np.array(owners, np.intp)
 
 

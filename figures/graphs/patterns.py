@@ -6,6 +6,7 @@ import shapely
 from ...drawings.arrays import Bools, Floats, Ints
 from ..lines.traces import Traces
 from .candidates import Candidates
+from .tilt import turned_back
 from .vertices import SHAPE
 
 GRID_LINES, HATCH_LINES = 3, 5  # the fewest of each that make one
@@ -14,11 +15,12 @@ GRID_LINES, HATCH_LINES = 3, 5  # the fewest of each that make one
 def patterns(c: Candidates) -> Bools:
     """The chains in a family of which most do not join two vertices."""
     lines = np.flatnonzero(c.is_line)
-    chord = c.point[lines, 1] - c.point[lines, 0]
+    ends = turned_back(c.point[lines], c.scale.tilt[c.lead[lines], None])
+    chord = ends[:, 1] - ends[:, 0]
     # The lines of a grid also start and stop level with one another.
-    along = np.take_along_axis(c.point[lines], np.abs(chord).argmax(axis=1)[:, None, None], axis=2)[..., 0]
+    along = np.take_along_axis(ends, np.abs(chord).argmax(axis=1)[:, None, None], axis=2)[..., 0]
     span = np.round(np.sort(along, axis=1) / (2 * c.unit[lines, None])) * c.level_line[lines, None]
-    family, size = families(c.figure[lines], c.t.pen_kind[c.lead[lines]], slope(c.point[lines]), span)
+    family, size = families(c.figure[lines], c.t.pen_kind[c.lead[lines]], slope(ends), span)
     arrowed = c.arrowed[lines].any(axis=1)
     # A level line between two labels may be a rule, unless it is an arrow.
     by_text = (c.vertex[lines] >= 0).all(axis=1) & (arrowed | ~c.level_line[lines])

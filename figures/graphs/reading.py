@@ -17,6 +17,7 @@ from .plots import Plots, find_plots
 from .rules import Rulings, find_edges
 from .scale import Scale, bounds_by, find_scale
 from .text import Text
+from .tilt import levelled
 from .vertices import REGION
 
 LARGEST_VERTEX = 0.25  # as a share of its piece's area
@@ -35,6 +36,7 @@ class Reading(NamedTuple):
 
 def read(t: Traces, text: Text) -> Reading:
     scale = find_scale(t)
+    t = levelled(t, scale.tilt)
     ends = find_ends(t, scale.unit)
     faces, corners = find_faces(t, ends, text.boxes)
     outlines = (t.closed | (t.filled & ~t.stroked)) & ~faces & ~_specks(t, ends)

@@ -11,6 +11,7 @@ import shapely
 
 from ...drawings.arrays import Floats, Ints, component_labels
 from ..lines.traces import Traces
+from .tilt import find_tilts
 
 TOUCHING = 2.0  # in stroke widths
 MOST_FRAMES = 300  # only so many of the largest outlines and rules may hold a figure without being part of it
@@ -25,12 +26,13 @@ class Scale(NamedTuple):
     figure: Ints  # the first trace of its piece
     unit: Floats  # in points
     slack: Floats  # the measure of how far an end may stop short of its vertex
+    tilt: Floats  # the angle that is level in its piece
 
 
 def find_scale(t: Traces) -> Scale:
     piece = _pieces(t)
     unit = _units(t, piece)[piece]
-    return Scale(piece, unit, SLACK * unit)
+    return Scale(piece, unit, SLACK * unit, find_tilts(t, piece))
 
 
 def _pieces(t: Traces) -> Ints:

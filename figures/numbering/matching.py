@@ -28,7 +28,7 @@ class Numbering(NamedTuple):
 
 def numbered(strokes: list[Stroke], copy: FairCopy, released: PageStrokes) -> Numbering:
     old = _carried_over(released, copy)
-    leads_to, cut_from = _under_middles(old, strokes), _under_middles(strokes, old)
+    leads_to = _under_middles(old, strokes)
     # The first number that leads to a stroke is its own.
     number, claims = np.full(len(strokes), -1), np.flatnonzero(leads_to >= 0)[::-1]
     number[leads_to[claims]] = claims
@@ -38,7 +38,8 @@ def numbered(strokes: list[Stroke], copy: FairCopy, released: PageStrokes) -> Nu
     each = np.arange(len(old) + len(new))
     found, part_of = np.full(len(each), -1), each.copy()
     found[number] = np.arange(len(strokes))
-    part_of[number[new]] = np.where(cut_from[new] >= 0, cut_from[new], number[new])
+    cut_from = _under_middles([strokes[place] for place in new], old)
+    part_of[number[new]] = np.where(cut_from >= 0, cut_from, number[new])
     # A released stroke that is something else today, such as an arrowhead, can still be named while it has ink.
     current = np.where(np.r_[[copy.fair.stroked[stroke.links[0].trace] for stroke in old], new >= 0] > 0, each, -1)
     current[claims] = number[leads_to[claims]]
@@ -62,7 +63,7 @@ def _carried_over(released: PageStrokes, copy: FairCopy) -> list[Stroke]:
         start, stop = shapely.line_locate_point(now.curves[centre[trace]], ends).tolist()
         return Link(centre[trace], start, stop)
 
-    return [old._replace(links=[*map(carried, old.links)], vertices=(-1, -1)) for old in released.strokes]
+    return [Stroke([*map(carried, old.links)], (-1, -1), old.arrowheads, old.is_ring) for old in released.strokes]
 
 
 def _under_middles(strokes: list[Stroke], others: list[Stroke]) -> Ints:

@@ -28,7 +28,7 @@ class Released(PageStrokes):
         t, page = copy.fair, copy.fair.page
         ends = find_ends(t, unit := np.ones(t.count))
         slack = max(1.0, float(np.median(ends.width)) / 2) if len(ends.width) else 1.0
-        scale = Scale(np.zeros(t.count, np.intp), unit, slack * unit)
+        scale = Scale(np.zeros(t.count, np.intp), unit, slack * unit, 0 * unit)
         extent = np.ptp(np.vstack([t.low[t.seen], t.high[t.seen]]), axis=0) if t.seen.any() else np.zeros(2)
         patches = t.blank & (t.size < 0.15 * np.hypot(page.width, page.height))
         self.vertices, cycles = find_vertices(
