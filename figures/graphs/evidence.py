@@ -15,6 +15,7 @@ from .candidates import Candidates
 from .constructions import is_construction
 from .crossing import crossed
 from .page_strokes import Figure, Verdict
+from .plots import series
 from .reading import Reading
 from .rules import FLOW
 from .text import Text
@@ -47,7 +48,8 @@ def judge(reading: Reading, text: Text) -> Judgement:
     strokes_cross = edges_cross | cross(lines & ~edges_cross)
     # Level strokes are frames, rules and wires, which any figure may have.
     stray = lines & ~firm & ~c.rectilinear & ~rulings.scenery & (is_edge | ~c.ring)
-    findings = _findings(reading, firm, stray, firm_cross, edges_cross)
+    construction = is_construction(c, firm & firm_cross, stray, rulings.scenery, cross)
+    findings = _findings(reading, firm, stray, firm_cross, edges_cross, construction)
 
     labels, first = np.unique(c.figure[strokes_cross], return_index=True)
     finding = np.argmax([holds[strokes_cross][first] for holds, _, _ in findings], axis=0)
@@ -59,7 +61,7 @@ def judge(reading: Reading, text: Text) -> Judgement:
 
 
 def _findings(
-    reading: Reading, firm: Bools, stray: Bools, firm_cross: Bools, edges_cross: Bools
+    reading: Reading, firm: Bools, stray: Bools, firm_cross: Bools, edges_cross: Bools, construction: Bools
 ) -> list[tuple[Bools, Verdict, str]]:
     """For each chain, what holds of its figure. The first finding that does is the verdict."""
     c, plots = reading.candidates, reading.plots
@@ -75,6 +77,7 @@ def _findings(
     degree = np.r_[np.bincount(c.vertex[firm & c.is_line].ravel() + 1, minlength=len(c.vertices.kind) + 1)[1:], 0]
     branching = firm & c.is_line & ((c.kind == SHAPE) & (degree[c.vertex] >= 2)).all(axis=1)
     charted = has(firm & plots.framed & ~c.rectilinear) & (c.in_figure(branching * c.length) < LEAST_SHARE * joined)
+    lines = series(c, firm, plots._replace(inside=firm))
     return [
         (
             ~edges_cross & has(reading.rulings.reasons == FLOW),
@@ -86,10 +89,11 @@ def _findings(
         (has(c.t.role[c.lead] == "edge"), "yes", "the file says which strokes are its edges"),
         (~firm_cross, "unsure", "the strokes that cross in it do not join vertices"),
         (charted, "unsure", "it has axes, as a plot does"),
+        (c.in_figure(lines * c.length) > joined / 2, "unsure", "its lines run from left to right, as a chart's do"),
         (few, "unsure", "it has too few edges to tell"),
         (straying, "unsure", "many of its strokes join no vertices"),
         (labelled, "unsure", "it looks like a symbol with labels"),
-        (is_construction(c, firm, stray, reading.rulings.scenery), "unsure", "it looks like a geometric construction"),
+        (construction, "unsure", "it looks like a geometric construction"),
         (edges_cross, "yes", "its strokes join vertices"),
     ]
 

@@ -25,7 +25,7 @@ def crosses(c: Candidates, joining: Bools) -> Bools:
     sine = np.abs(cross(unit(chord[a]), unit(chord[b])))
     pair = (sine > 0.1) & (np.minimum(norm(chord[a]), norm(chord[b])) >= ALIKE * np.maximum(t.length[a], t.length[b]))
     bond = (sine <= NARROW) & (loose_ends[a] == 1) & (loose_ends[b] == 1)
-    among_edges = c.in_figure(joining & c.aimed.all(axis=1))[c.chain_of[a]] >= 2
+    among_edges = c.in_figure(joining & c.aimed.all(axis=1))[c.chain_of[a]] > 0
     return c.having(c.chain_of[a[pair & (t.pen_kind[a] == t.pen_kind[b]) & (bond | among_edges)]])
 
 
