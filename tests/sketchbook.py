@@ -195,7 +195,7 @@ SKETCHES = {
     "with leader lines": Sketch(
         "yes",
         K5,
-        [*DISCS, line("to a vertex", (168, 25), FIVE[3] + (4, -5)), line("to an edge", (25, 30), (100, 75.3))],
+        [*DISCS, line("to a vertex", (168, 25), np.add(FIVE[3], (4, -5))), line("to an edge", (25, 30), (100, 75.3))],
         letters([(173, 19), (19, 26)]),
     ),
     "with an edge crossed out": Sketch(
@@ -203,8 +203,8 @@ SKETCHES = {
         K5,
         [
             *DISCS,
-            line("stroke", MIDDLE - (3, 14), MIDDLE + (3, 14)),
-            line("slash", MIDDLE - (14, -3), MIDDLE + (14, -3)),
+            line("stroke", MIDDLE - (3, 14), np.add(MIDDLE, (3, 14))),
+            line("slash", MIDDLE - (14, -3), np.add(MIDDLE, (14, -3))),
         ],
     ),
     "with arrowheads that overlap": Sketch(

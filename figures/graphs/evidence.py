@@ -12,10 +12,10 @@ import shapely
 from ...drawings.arrays import Bools, Ints
 from .boxes import figure_boxes, reading_order
 from .candidates import Candidates
+from .charts import is_chart
 from .constructions import is_construction
 from .crossing import crossed
 from .page_strokes import Figure, Verdict
-from .plots import series
 from .reading import Reading
 from .rules import FLOW
 from .text import Text
@@ -64,7 +64,7 @@ def _findings(
     reading: Reading, firm: Bools, stray: Bools, firm_cross: Bools, edges_cross: Bools, construction: Bools
 ) -> list[tuple[Bools, Verdict, str]]:
     """For each chain, what holds of its figure. The first finding that does is the verdict."""
-    c, plots = reading.candidates, reading.plots
+    c, plots, flows = reading.candidates, reading.plots, reading.rulings.reasons == FLOW
 
     def has(chains: Bools) -> Bools:
         return c.in_figure(chains) > 0
@@ -73,23 +73,13 @@ def _findings(
     few = (edges < FEWEST_EDGES) & has(firm & ~c.named.all(axis=1))
     straying = joined < LEAST_SHARE * (joined + c.in_figure(stray * c.length))
     labelled = c.in_figure(c.leads_from_a_label(reading.rulings.is_edge) & ~c.arrowed.any(axis=1)) >= edges
-    # A graph may be drawn on axes, but then its edges are plain lines between marks that several of them share.
-    degree = np.r_[np.bincount(c.vertex[firm & c.is_line].ravel() + 1, minlength=len(c.vertices.kind) + 1)[1:], 0]
-    branching = firm & c.is_line & ((c.kind == SHAPE) & (degree[c.vertex] >= 2)).all(axis=1)
-    charted = has(firm & plots.framed & ~c.rectilinear) & (c.in_figure(branching * c.length) < LEAST_SHARE * joined)
-    lines = series(c, firm, plots._replace(inside=firm))
     return [
-        (
-            ~edges_cross & has(reading.rulings.reasons == FLOW),
-            "no",
-            "its translucent bands show their crossings already",
-        ),
+        (~edges_cross & has(flows), "no", "its translucent bands show their crossings already"),
         (~edges_cross & has(plots.inside), "no", "it is a plot"),
         (~edges_cross, "no", "the strokes that cross in it are no edges"),
         (has(c.t.role[c.lead] == "edge"), "yes", "the file says which strokes are its edges"),
         (~firm_cross, "unsure", "the strokes that cross in it do not join vertices"),
-        (charted, "unsure", "it has axes, as a plot does"),
-        (c.in_figure(lines * c.length) > joined / 2, "unsure", "its lines run from left to right, as a chart's do"),
+        (is_chart(c, firm, plots), "unsure", "it looks like a chart"),
         (few, "unsure", "it has too few edges to tell"),
         (straying, "unsure", "many of its strokes join no vertices"),
         (labelled, "unsure", "it looks like a symbol with labels"),

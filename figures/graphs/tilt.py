@@ -1,4 +1,4 @@
-"""Figures that are turned a little. Their grids, frames and wires are level by the figure's lights, if not the page's."""
+"""Figures that are turned a little. Their grids, frames and wires are level in the figure, though not on the page."""
 
 from copy import copy
 
