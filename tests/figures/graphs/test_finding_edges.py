@@ -37,6 +37,8 @@ def test_drawn_by_graphviz(name, tmp_path):
 def test_set_by_tikz(tmp_path):
     if not (paper := tikz_paper(tmp_path)):
         pytest.skip("pdflatex is not installed")
-    pages = ec.case(paper, tmp_path / "cased.pdf")["pages"]
+    # In a document, these have too few edges between vertices to be cased unasked.
+    doubtful = [str(list(TIKZ).index(name) + 1) for name in ("double arrows", "an arrow that leaves the diagram")]
+    pages = ec.case(paper, tmp_path / "cased.pdf", take=",".join(doubtful))["pages"]
     found = {name: len(page["crossings"]) for name, page in zip(TIKZ, pages, strict=True)}
     assert found == {name: count for name, (_, count) in TIKZ.items()}
