@@ -8,6 +8,7 @@ from .bands import sampled
 from .traces import OPAQUE, Traces
 
 WIDER = 2.5  # than the strokes on it, at least
+BROAD = 4.0  # ... and this, if it could be taken for the border of a double line
 PROBES = (np.arange(32) + 0.5) / 32
 FOLLOWED = 0.55  # the least share of it with a stroke on it; vertices may take up the rest
 STAYS = 0.9  # the share of such a stroke that lies on it, or of it under the stroke
@@ -39,7 +40,22 @@ def highlights(t: Traces) -> Bools:
     follows = covered.sum(axis=1) >= np.maximum(STAYS * shorter * len(PROBES) - 1, 2)
     pair, probe = np.nonzero(covered & follows[:, None])
     followed = np.unique(under[pair] * len(PROBES) + probe) // len(PROBES)
-    return np.bincount(followed, minlength=t.count) >= FOLLOWED * len(PROBES)
+    found = np.bincount(followed, minlength=t.count) >= FOLLOWED * len(PROBES)
+    found[_outlines(t, under[follows], stroke[follows])] = False
+    return found
+
+
+def _outlines(t: Traces, under: Ints, stroke: Ints) -> Ints:
+    """Opaque strokes that are painted just before their own core, as the pale border of a double line is.
+
+    Such a pair may also be one highlight and its edge, if the border is broad and no other pair like it crosses it.
+    """
+    paired = (t.shape[stroke] == t.shape[under] + 1) & np.isclose(t.length[under], t.length[stroke])
+    paired &= t.pen_colour[under, 3] >= OPAQUE
+    border, core = under[paired], stroke[paired]
+    one, other = border[shapely.STRtree(t.curves[border]).query(t.curves[border], "crosses")]
+    crossed = np.isin(t.pen_kind[border], t.pen_kind[one[t.shape[one] != t.shape[other]]])
+    return border[crossed | (t.width[border] < BROAD * t.width[core])]
 
 
 def _near_pairs(t: Traces, wide: Ints, thin: Ints) -> Ints:

@@ -97,6 +97,7 @@ def stroke(colour, width, more=""):
     return path([A, B], f'stroke="{colour}" stroke-width="{width}" {more}')
 
 
+UPRIGHT, BORDERED = [(100, 20), (100, 180)], ['stroke="wheat" stroke-width="6"', 'stroke="brown"']
 DARK = '<rect width="200" height="200" fill="black" stroke="none"/>'
 
 
@@ -109,6 +110,8 @@ DARK = '<rect width="200" height="200" fill="black" stroke="none"/>'
         ([stroke("black", 5), stroke("white", 1)], []),  # a double line
         ([DARK, stroke("white", 5), stroke("black", 1)], []),
         ([stroke("black", 5), stroke("orange", 2)], []),  # an outlined wire
+        ([stroke("wheat", 2.6), stroke("brown", 1)], []),  # ... with a pale border
+        ([stroke("wheat", 6), stroke("brown", 1), *(path(UPRIGHT, pen) for pen in BORDERED)], []),  # two that cross
         ([stroke("yellow", 7), path([(100, 20), (100, 180)])], []),  # a pale edge, crossed
     ],
 )
