@@ -17,7 +17,7 @@ from ..jobs.solving import INTERRUPTED
 from ..options.requests import CaseRequest
 from ..reports.restoring import restored
 from .families import Families
-from .figures import Figure
+from .figures import UNCROSSED, Figure
 from .picking import pick_page
 from .results import finish_page
 from .stored import Stored
@@ -50,6 +50,10 @@ class Versions:
                 figure.decide("left", "another figure is compared")
         if self._figures and not is_one_figure and (len(candidates) > 1 or not request.take):
             self.notes.append(f"this is figure {self._figures[0].name}; {option_name('take')} picks another")
+        if not self._figures and not strokes.page.cased:
+            for figure in page.figures:
+                figure.leave_if_uncrossed()
+            self.notes.append(f"all panels are alike: {next((each.reason for each in page.figures), UNCROSSED)}")
 
         whole = is_one_figure and (not request.take or len(page.figures) == 1)
         box = round_figures(strokes.page, [figure.box for figure in self._figures or page.figures], whole=whole)

@@ -13,6 +13,8 @@ from ...renderer.writers.cairo_pages import Warn, write_pdf_pages
 from ..document import Document
 from ..formats.kinds import open_figure
 from ..formats.postfix_paths import numerals
+from ..graphs.ground import on_its_ground
+from ..lines.traces import Traces
 from ..page import Box
 from .frames import Frame
 from .pdf_crop import PdfCropper, Store
@@ -36,7 +38,8 @@ def cropper(document: Document, data: bytes, store: Store) -> Cropper:
     if document.suffix == ".svg":
         from .pixels import SvgCropper
 
-        return SvgCropper(data, document.name, document.page(0), store)
+        # Pale strokes on a transparent page need the ground that they were drawn for.
+        return SvgCropper(data, document.name, on_its_ground(Traces(document.page(0))).page, store)
     from .sketch import Sketcher
 
     return Sketcher(open_figure(data, document.name, document.suffix), store)

@@ -105,6 +105,8 @@ class SvgFigure:
             key = key.replace(f"{{{XLINK}}}", "xlink:").replace(_XML, "xml:")
             if not key.startswith(("{", "on", "aria-")):  # another program's own, a script, or a list of ids
                 element.set(key, value)
+        if closed and node.name != "foreignObject":
+            element.attrib.pop("requiredFeatures", None)  # browsers ignore it, and draw.io hides a complaint behind it
         element.text = node.text
         for child in node.children:
             if child not in outside and _is_shown(child):

@@ -169,5 +169,6 @@ def test_the_figure_is_never_overwritten(tmp_path):
 
 def test_a_figure_in_which_nothing_crosses(tmp_path):
     (source := tmp_path / "f.svg").write_text(svg(lines(pairwise(PENTAGON)), discs(PENTAGON)))
-    assert [panel["value"] for panel in ec.compare(source, tmp_path / "s.svg", **TWO)["panels"]] == [0, None]
+    with pytest.warns(ec.CasingWarning, match="all panels are alike: none of its edges cross"):
+        assert [panel["value"] for panel in ec.compare(source, tmp_path / "s.svg", **TWO)["panels"]] == [0, None]
     assert (tmp_path / "s.svg").read_text().count('fill="gold"') == 2 * source.read_text().count('fill="gold"')

@@ -1,13 +1,14 @@
 """The proof sheet of `case`."""
 
 import io
-from itertools import pairwise
+from itertools import combinations, pairwise
 from types import SimpleNamespace
 
 import numpy as np
 import pikepdf
 import pypdfium2
 import pytest
+from finished_figures import PENTAGON, discs, lines, svg
 from folders import ROOT
 from pdf_files import build
 
@@ -110,6 +111,13 @@ def test_every_format_shows_its_gaps(name, says, tmp_path):
     assert says in text(data) and f"1.1 after: {len(report['crossings'])} crossings" in text(data)
     before, after = halves(data)
     assert 0.7 * before < after < 0.98 * before
+
+
+def test_white_strokes_on_a_transparent_page_can_be_seen(tmp_path):
+    parts = lines(combinations(PENTAGON, 2), 'stroke="white"'), discs(PENTAGON, more='fill="white" stroke="none"')
+    (source := tmp_path / "f.svg").write_text(svg(*parts))
+    ec.case(source, tmp_path / "a.svg", proof=tmp_path / "p.pdf")
+    assert min(halves((tmp_path / "p.pdf").read_bytes())) > 50_000
 
 
 def test_the_same_document_gives_the_same_sheet(tmp_path):
