@@ -49,6 +49,7 @@ class Flow:
     def __init__(self) -> None:
         self._pages: list[tuple[list[Item], list[tuple[Stream, Frame]], list[str]]] = [([], [], [])]
         self._y = MARGIN
+        self._section = ""
         self._heading: Sequence[Words] = ()  # it waits, to go on one page with the row that follows
 
     def text(self, paragraphs: Sequence[Words]) -> None:
@@ -92,12 +93,16 @@ class Flow:
         if self._y + height - GUTTER > PAGE_HEIGHT - MARGIN and self._y > MARGIN:
             self._pages.append(([], [], []))
             self._y = MARGIN
+            if self._section and not heading:
+                running_head, drop = _set([Words(f"{self._section}, continued", 8, GREY)], TEXT_WIDTH)
+                self._pages[-1][0].append(Group("head", running_head, (MARGIN, MARGIN - drop - GUTTER / 2)))
         if heading:
             items, _, bookmarks = self._pages[-1]
             if self._y > MARGIN:
                 items.append(Shape(rectangle((MARGIN, self._y), (MARGIN + TEXT_WIDTH, self._y)), RULE))
                 self._y += GUTTER
-            bookmarks.append(heading[0].text)
+            self._section = heading[0].text
+            bookmarks.append(self._section)
             self.text(heading)
 
 

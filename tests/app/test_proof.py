@@ -83,7 +83,7 @@ def test_a_long_document_takes_several_pages_and_loses_no_figure():
     pages = [f"{n / 60} G {CROSS}" for n in range(60)]
     fates = ["cased", "doubt", "left"]
     data = sheet(pages, pages, *(figure(f"{n + 1}.1", fates[n % 3]) for n in range(60)))
-    assert 1 < len(pypdfium2.PdfDocument(data)) < 8 and len(data) < 80_000
+    assert 1 < len(pypdfium2.PdfDocument(data)) < 8 and len(data) < 80_000 and "Cased, continued" in text(data)
     assert all(f"{n + 1}.1" in text(data).split() for n in range(60)) and len(placed(data)) == 80
     with pikepdf.open(io.BytesIO(data)) as pdf:
         assert [item.title for item in pdf.open_outline().root] == ["Cased", "In doubt", "Left as they are"]
