@@ -40,6 +40,7 @@ class PageResult(NamedTuple):
     warnings: list[tuple[str, str]]  # each with its place
     why_unchanged: tuple[int, str]  # with how telling that is for the whole file
     report: dict[str, Any] | None
+    unread: bool = False
 
 
 def finish_page(document: Document, page: PageFigures, *, reported: bool) -> PageResult:
@@ -55,7 +56,7 @@ def finish_page(document: Document, page: PageFigures, *, reported: bool) -> Pag
     if reported:
         report = page_report(page, _size(document, page), gaps.crowded, [note for _, note in warnings])
     why = (0, "") if cased else _why_unchanged(page)
-    return PageResult(edit, list(map(_result, page.figures)), gaps.crowded, warnings, why, report)
+    return PageResult(edit, list(map(_result, page.figures)), gaps.crowded, warnings, why, report, bool(page.problem))
 
 
 def _notes_of(figure: Figure) -> list[str]:

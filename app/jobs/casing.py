@@ -31,7 +31,8 @@ def run_case(source: FileName, outputs: Sequence[Path], request: CaseRequest, *,
     if request.proof:
         from .proof import proof_sheet
 
-        files[request.proof] = proof_sheet(documents[outputs[0]], first.data, first.figures)
+        unread = [index for index, page in first.pages.items() if page.unread]
+        files[request.proof] = proof_sheet(documents[outputs[0]], first.data, first.figures, unread)
     return Outcome(files, first.report, lambda: _table(first), summary(first, request)).with_report(request.report)
 
 

@@ -64,11 +64,14 @@ class _Shown(NamedTuple):
         return [Words(names, size, bold=True), *more]
 
 
-def proof_sheet(document: Document, cased_bytes: bytes, figures: Sequence[Figure]) -> bytes:
+def proof_sheet(document: Document, cased_bytes: bytes, figures: Sequence[Figure], unread: Sequence[int] = ()) -> bytes:
+    """`unread` are the pages, from 0, whose figures are not known."""
     store, flow = Store(), Flow()
     title = Words(f"Proof sheet of {PurePath(document.name).name}", 15, bold=True)
+    numbers = some((index + 1 for index in unread), NAMES_SHOWN)
+    limits = [Words(f"Pages that could not be read, and were left as they are: {numbers}.", 9)] if unread else []
     if figures:
-        limits = [Words(_LIMITS[document.suffix], 9, GREY)] if document.suffix in _LIMITS else []
+        limits += [Words(_LIMITS[document.suffix], 9, GREY)] if document.suffix in _LIMITS else []
         flow.text([title, Words(_totals(figures), 9), *limits])
         shown = _cropped(document, cased_bytes, figures, store)
         sections: dict[str, Callable[[Flow, list[_Shown]], None]] = {"cased": _cased, "doubt": _doubt, "left": _left}
@@ -76,7 +79,7 @@ def proof_sheet(document: Document, cased_bytes: bytes, figures: Sequence[Figure
             if these := [each for each in shown if each.first.fate == fate]:
                 section(flow, these)
     else:
-        flow.text([title, Words("No figure was found in which strokes cross, so none was cased.", 9)])
+        flow.text([title, Words("No figure was found in which strokes cross, so none was cased.", 9), *limits])
     return pdf_sheet(flow.pages(), store, lambda warning: tell(document.name, [f"on the proof sheet, {warning}"]))
 
 

@@ -96,10 +96,11 @@ def test_a_wide_figure_stands_above_its_cased_self():
 
 
 def test_without_figures_it_says_so(run, tmp_path):
-    (source := tmp_path / "empty.pdf").write_bytes(build("", ""))
+    (source := tmp_path / "empty.pdf").write_bytes(build("", CROSS + "nonsense"))
     assert run("case", source, "-o", tmp_path / "a.pdf", "--proof", tmp_path / "p.pdf")[0] == 0
     data = (tmp_path / "p.pdf").read_bytes()
     assert len(pypdfium2.PdfDocument(data)) == 1 and "No figure was found" in text(data)
+    assert "could not be read, and were left as they are: 2." in text(data)
 
 
 @pytest.mark.parametrize(
