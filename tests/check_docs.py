@@ -14,7 +14,14 @@ from pathlib import Path
 
 from folders import ROOT
 
-RUN = ("edgecasing ", "pdflatex ", "dot ", "cp ", "echo ", "printf ")  # other commands install things, or are the project's own checks
+RUN = (
+    "edgecasing ",
+    "pdflatex ",
+    "dot ",
+    "cp ",
+    "echo ",
+    "printf ",
+)  # other commands install things, or are the project's own checks
 BLOCK = re.compile(r"(?ms)^```(\w*)\n(.*?)^```|^    (\S[^\n]*)$")
 
 

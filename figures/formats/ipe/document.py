@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 
 from ....drawings.errors import InputError, quote, some
 from ... import limits
-from ...document import Document, Edit
+from ...document import Document, Edit, UnreadablePage
 from ...page import Page
 from .cutting import clipped, replacement
 from .elements import Element, Splice, Unreadable, parse, spliced
@@ -23,7 +22,7 @@ class IpeDocument(Document):
     def __init__(self, data: bytes, name: str) -> None:
         self.name, self._data = name, data
         self._pages: dict[int, tuple[Page, Views]] = {}
-        with self._guarded():
+        try:
             root = parse(data)
             if root.tag != "ipe":
                 raise Unreadable(root.line, f"this XML is {quote(root.tag)}, not an Ipe document")
@@ -35,22 +34,19 @@ class IpeDocument(Document):
                 raise Unreadable(root.line, "it has no pages")
             if self.page_count > limits.PAGES:
                 raise Unreadable(root.line, f"it has more than {limits.PAGES:,} pages; take out those with figures")
-
-    @contextmanager
-    def _guarded(self) -> Iterator[None]:
-        try:
-            yield
         except Unreadable as error:
-            raise InputError(f"{self.name}: {error}") from None
+            raise InputError(f"{name}: {error}") from None
 
     def page(self, number: int) -> Page:
         return self._read(number)[0]
 
     def _read(self, number: int) -> tuple[Page, Views]:
         if number not in self._pages:
-            with self._guarded():
+            try:
                 views = Views(self._elements[number])
                 self._pages[number] = PageReader(self._styles, views).read(), views
+            except Unreadable as error:
+                raise UnreadablePage(f"{self.page_name(number)}: {error}") from None
         return self._pages[number]
 
     def write(self, edits: Mapping[int, Edit], warnings: list[str]) -> bytes:

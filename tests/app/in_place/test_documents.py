@@ -142,3 +142,10 @@ def test_take_picks_the_figure_to_read(paper):
     assert len(ec.solve(ec.read(paper, leave="1")).report()["crossings"]) == 15
     with pytest.raises(ec.InputError, match="just one page"):
         ec.read(paper, take="all")
+
+
+def test_a_broken_page_of_an_ipe_file_is_left_too(tmp_path):
+    text = (FINISHED / "matching.ipe").read_text()
+    (source := tmp_path / "a.ipe").write_text(text.replace("</ipe>", '<page><path stroke="0">1 m</path></page></ipe>'))
+    with pytest.warns(ec.CasingWarning, match="a.ipe: page 2: left as it is: line "):
+        assert cased_figures(ec.case(source, tmp_path / "out.ipe")) == ["1.1"]
