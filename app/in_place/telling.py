@@ -68,7 +68,7 @@ def summary(cased: CasedDocument, request: CaseRequest) -> str:
     if len(leads) <= MOST_LINES:
         lines += [f"cased {figure.name}: {_sizes(figure)}: {figure.score}" for figure in leads]
         if repeats := [figure.name for figure in done if figure.like]:
-            lines.append(f"cased as on their other pages or copies: {_few(as_ranges(repeats, names), MOST_NAMES)}")
+            lines.append(f"cased to match another copy or overlay: {_few(as_ranges(repeats, names), MOST_NAMES)}")
     else:
         lines.append(f"cased {_few(as_ranges((figure.name for figure in done), names), MOST_NAMES)}")
     by_reason: dict[str, list[FigureResult]] = {}
