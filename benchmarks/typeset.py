@@ -12,18 +12,21 @@ WORDS = (
     "a an and at bridge by casing crossing cycle drawing each edge every face fewest figure for graph has in is it"
     " least matching more no of on one order over path planar shortest so switch than that the there tunnel two under"
     " vertex we weaving which with $G$ $e_i$ $x^2+y$ $O(n\\log{}n)$ \\emph{stacking}"
-).split()
+)
 VERTEX = r"\tikzset{vertex/.style={circle,draw,fill=white,inner sep=0,minimum size=4mm,font=\tiny}}"
 
 
-def talk(path: Path, slides: int) -> Path:
-    """Of every three frames, one has only text, one builds up a graph of its own, and one marks a walk in K16."""
+def talk(path: Path, slides: int, walks: bool = False) -> Path:
+    """Of every three frames, one has only text, one builds up a graph of its own, and one shows K16.
+
+    With `walks`, each slide of K16 marks one more edge of a walk in it, so that hardly any two are the same.
+    """
     rng, frames = np.random.default_rng(0), []
     for frame in range(slides // OVERLAYS):
         if frame % 3 == 0:
             body = _bullets(rng, 18)
         else:
-            figure = _random_graph(rng, in_steps=True) if frame % 3 == 1 else _walk_in_k16(rng)
+            figure = _random_graph(rng, in_steps=True) if frame % 3 == 1 else _k16(rng, walks)
             body = rf"\begin{{columns}}\column{{.6\textwidth}}{figure}\column{{.35\textwidth}}{_bullets(rng, 5)}"
             body += r"\end{columns}"
         frames.append(rf"\begin{{frame}}{{{_words(rng, 4)}}}{body}\end{{frame}}")
@@ -48,7 +51,7 @@ def book(path: Path, pages: int) -> Path:
 
 
 def _words(rng: np.random.Generator, count: int) -> str:
-    return " ".join(rng.choice(WORDS, count)) + "."
+    return " ".join(rng.choice(WORDS.split(), count)) + "."
 
 
 def _bullets(rng: np.random.Generator, words: int) -> str:
@@ -65,10 +68,9 @@ def _random_graph(rng: np.random.Generator, in_steps: bool) -> str:
     return _picture(np.arange(12) * 30 + rng.uniform(-6, 6, 12), rng.uniform(2.3, 3, 12), edges)
 
 
-def _walk_in_k16(rng: np.random.Generator) -> str:
-    """Each slide shows one more edge of the walk in red."""
+def _k16(rng: np.random.Generator, walks: bool) -> str:
     walk = rng.permutation(16)[:OVERLAYS].tolist()
-    steps = {frozenset(walk[step - 1 : step + 1]): step + 1 for step in range(1, OVERLAYS)}
+    steps = {frozenset(walk[step - 1 : step + 1]): step + 1 for step in range(1, OVERLAYS) if walks}
     edges = []
     for u, v in combinations(range(16), 2):
         plain = rf"\draw ({u}) -- ({v});"
@@ -85,6 +87,10 @@ def _picture(angles: np.ndarray, radii: np.ndarray, edges: list[str]) -> str:
 
 def _typeset(path: Path, preamble: str, parts: list[str]) -> Path:
     source = path.with_suffix(".tex")
-    source.write_text("\n".join([preamble, r"\usepackage{tikz}", VERTEX, r"\begin{document}", *parts, r"\end{document}"]))
-    subprocess.run(["pdflatex", "-interaction=batchmode", source.name], cwd=path.parent, check=True, capture_output=True)
+    source.write_text(
+        "\n".join([preamble, r"\usepackage{tikz}", VERTEX, r"\begin{document}", *parts, r"\end{document}"])
+    )
+    subprocess.run(
+        ["pdflatex", "-interaction=batchmode", source.name], cwd=path.parent, check=True, capture_output=True
+    )
     return path

@@ -11,6 +11,7 @@ from .families import Families
 from .results import FigureResult, PageResult, finish_page
 from .stored import Stored
 from .survey import PageFigures, Survey
+from .twins import Twins
 
 MOST_WAITING = 64  # pages that are held in memory, for their figures to be solved together
 
@@ -44,7 +45,9 @@ def case_document(document: Document, request: CaseRequest, *, reported: bool = 
     stored = Stored(Survey(document, request))
 
     def results() -> dict[int, PageResult]:
-        pages = solved_pages(Survey(document, request), stored, bounded=reported)
+        pages = solved_pages(
+            Survey(document, request, Twins() if document.page_count > 1 else None), stored, bounded=reported
+        )
         return {page.index: finish_page(document, page, reported=reported) for page in pages}
 
     pages = results()

@@ -163,7 +163,12 @@ class Family:
         if figure.like is None:
             casing = figure.solved(self.usual)
         else:
-            casing = figure.solved(self.usual, preferred=partial(known.among, within=within), bounded=bounded)
+            follow = partial(figure.solved, self.usual, preferred=partial(known.among, within=within), bounded=bounded)
+            if figure.memo.keeps and not figure.is_pinned:
+                given = known.among(a, within).tobytes(), self.usual, figure.request.time_limit
+                casing = figure.recall("casing", given, follow)
+            else:
+                casing = follow()
         if not original:
             copies.add(figure, casing)
         new = ~np.isin(

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any, Literal
+from functools import cached_property, partial
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 
@@ -24,7 +24,9 @@ from ..jobs.solving import casing_for
 from ..notices import held_back
 from ..options.figure_names import FigureName
 from ..options.requests import CaseRequest
+from .twins import Memo
 
+T = TypeVar("T")
 Fate = Literal["cased", "doubt", "left"]  # a figure in doubt is left too, but its author is told
 
 CASED_ALREADY, UNCROSSED = "it is cased already", "none of its edges cross"
@@ -50,6 +52,7 @@ class Figure:
     cased: Cased | None = None
     like: FigureName | None = None  # the figure whose bridges it keeps
     notes: list[str] = field(default_factory=list)
+    memo: Memo = field(default_factory=Memo)  # shared with the twins of its page
 
     def decide(self, fate: Fate, reason: str) -> None:
         self.fate, self.reason = fate, reason
@@ -69,18 +72,25 @@ class Figure:
 
     @cached_property
     def graph(self) -> PageGraph:
-        graph = page_graph(self.strokes, self.chosen, self.title, strands=self.request.strands)
-        return replace(graph, drawing=replace(graph.drawing, crossing_numbers=self.numbers))
+        make = partial(page_graph, self.strokes, self.chosen, self.title, strands=self.request.strands)
+        graph = self.recall("graph", (), make)
+        return replace(graph, drawing=replace(graph.drawing, name=self.title, crossing_numbers=self.numbers))
 
     @cached_property
     def arrangement(self) -> Arrangement:
         """Without pins."""
-        return with_clearance(arrange(self.graph.drawing), clearance_of(self.request))
+        drawing = self.graph.drawing
+        found = self.recall("arrangement", (), partial(arrange, drawing))
+        return with_clearance(replace(found, drawing=drawing) if self.memo.keeps else found, clearance_of(self.request))
 
     @cached_property
     def courses(self) -> Floats:
         """Those of its edges, in the order of their numbers."""
-        return courses_of(self.strokes, np.flatnonzero(self.chosen))
+        return self.recall("courses", (), lambda: courses_of(self.strokes, np.flatnonzero(self.chosen)))
+
+    def recall(self, step: str, given: object, make: Callable[[], T]) -> T:
+        """What `make` gives, or gave for this figure on a twin page, with the same edges and the same `given`."""
+        return self.memo.recall((step, self.members.tobytes()), (self.chosen.tobytes(), given), make)
 
     @property
     def is_pinned(self) -> bool:
@@ -114,13 +124,17 @@ class Figure:
 
     def solved(self, margin: float, **more: Any) -> Casing:
         """Its warnings are in the casing, and are not given here."""
-        facts: Any = {**self.facts(margin), **more}
+        facts: Any = {**self.facts(margin), "arrangement": self.arrangement, **more}
         with held_back():
             return casing_for(self.graph.drawing, self.request, **facts)
 
     def afforded(self, casing: Casing, usual: float) -> Afforded:
         """A margin that was given is obeyed as it is."""
-        return Afforded(usual) if self.request.margin else afforded_margin(self.graph, casing, usual)
+        if self.request.margin:
+            return Afforded(usual)
+        return self.recall(
+            "margin", (casing.bridge.tobytes(), usual), partial(afforded_margin, self.graph, casing, usual)
+        )
 
 
 def clearance_of(request: CaseRequest) -> float:

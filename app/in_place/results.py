@@ -1,5 +1,6 @@
 """What is kept of a page once its gaps are cut: little enough that a long document fits in memory."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,7 +47,7 @@ class PageResult(NamedTuple):
 def finish_page(document: Document, page: PageFigures, *, reported: bool) -> PageResult:
     """For a page whose figures have been solved."""
     request, cased = page.request, [figure.cased for figure in page.figures if figure.cased]
-    gaps = cut(cased, hops=request.hops, split=request.split)
+    gaps = page.memo.recall("gaps", _choices(page), partial(cut, cased, hops=request.hops, split=request.split))
     warnings = [(figure.title, note) for figure in page.figures for note in _notes_of(figure)]
     warnings += [(page.title, note) for note in (*page.notes, *gaps.warnings)]
     if page.problem:
@@ -57,6 +58,15 @@ def finish_page(document: Document, page: PageFigures, *, reported: bool) -> Pag
         report = page_report(page, _size(document, page), gaps.crowded, [note for _, note in warnings])
     why = (0, "") if cased else _why_unchanged(page)
     return PageResult(edit, list(map(_result, page.figures)), gaps.crowded, warnings, why, report, bool(page.problem))
+
+
+def _choices(page: PageFigures) -> list[object]:
+    """All that a page's gaps depend on, given its strokes."""
+    return [
+        (figure.chosen.tobytes(), cased.casing.bridge.tobytes(), cased.margin, np.asarray(cased.local, float).tobytes())
+        for figure in page.figures
+        if (cased := figure.cased)
+    ]
 
 
 def _notes_of(figure: Figure) -> list[str]:

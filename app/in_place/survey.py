@@ -12,11 +12,11 @@ from ...figures.document import Document, UnreadablePage
 from ...figures.graphs.choice import Choice, Selector
 from ...figures.graphs.named import with_named_strokes
 from ...figures.graphs.page_strokes import PageStrokes
-from ...figures.graphs.strokes import find_strokes
 from ..options.figure_names import FigureName, precision_of
 from ..options.requests import CaseRequest
 from .figures import CASED_ALREADY, UNCROSSED, Figure
 from .numbers import PageNumbers
+from .twins import Memo, Twins
 
 
 @dataclass(eq=False)
@@ -32,6 +32,7 @@ class PageFigures:
     problem: InputError | None = None  # why it could not be read
     pins: dict[str, object] | None = None  # those that were given by number, as a pins file holds them
     notes: list[str] = field(default_factory=list)
+    memo: Memo = field(default_factory=Memo)  # shared with its twins
 
     @cached_property
     def numbers(self) -> PageNumbers:
@@ -49,9 +50,10 @@ class PageFigures:
 
 
 class Survey:
-    """It keeps no page, so that a long document needs no more memory than a short one."""
+    """It keeps no page but for `twins`, so that a long document needs no more memory than a short one."""
 
-    def __init__(self, document: Document, request: CaseRequest) -> None:
+    def __init__(self, document: Document, request: CaseRequest, twins: Twins | None = None) -> None:
+        self._twins = twins or Twins(0)
         self.document, self.request, self.choice = document, request, Choice(request.only, request.ignore)
         count = document.page_count
         if not count or (request.page or 1) > count:
@@ -87,7 +89,7 @@ class Survey:
         if not looks_at_all and not document.may_have_crossings(index):
             return page
         try:
-            page.strokes = find_strokes(document.page(index))
+            page.strokes, page.memo = self._twins.reading(document.page(index))
         except UnreadablePage as error:
             page.problem = error.with_traceback(None)
             return page
@@ -106,7 +108,7 @@ class Survey:
             title = self.document.name if alone else f"{self.document.name}: figure {name}"
             chosen = (strokes.is_edge | named) & members & ~barred
             figure = Figure(name, title, found.box, found.verdict, strokes, members, self._plain, chosen, barred)
-            figure.numbers = partial(_numbers_on, page, figure)
+            figure.numbers, figure.memo = partial(_numbers_on, page, figure), page.memo
             self._decide(figure, found.reason, bool((named & chosen).any()))
             figures.append(figure)
         return figures

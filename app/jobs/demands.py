@@ -21,6 +21,7 @@ StrokeSizes = Callable[[Arrangement], Strokes]
 class FigureFacts(TypedDict, total=False):
     """What the figure that is solved for adds to its drawing. Without these, it is the one that `render` would draw."""
 
+    arrangement: Arrangement  # the drawing's, with the clearance and without pins, if that is at hand
     strokes: StrokeSizes | None  # its sizes, which say where a gap would cut an end off
     hops: bool  # its tunnels stay whole
     weights: Floats | Callable[[Arrangement], Floats] | None  # per edge: width times contrast with the ground

@@ -67,7 +67,7 @@ def solve_cells(
     keep_rest, clearance = asked.keep_rest, asked.clearance
     meter = Meter(by_clock=asked.time_limit is not None, listener=asked.progress)
     clock = None if asked.time_limit is None else Effort(meter, asked.time_limit)
-    pins = _pins(with_clearance(arrange(drawing), clearance), asked)
+    pins = _pins(figure.get("arrangement") or with_clearance(arrange(drawing), clearance), asked)
     demands = demands_on(pins.arrangement, asked, **figure)
 
     unflipped = None

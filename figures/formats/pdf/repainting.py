@@ -39,7 +39,9 @@ def with_holes(shape: Shape, holes: Sequence[Hole]) -> bytes:
     """The path as it was written, under an even-odd clip of a frame round it and the holes."""
     source: PaintedPath = shape.source
     parts, from_page = _parts(source), inverse(source.matrix)
-    area = shapely.union_all([hole.area for hole in holes])  # holes that overlapped would cancel
+    area = shapely.multipolygons(shapely.get_parts([hole.area for hole in holes]))
+    if not area.is_valid:  # holes that overlap would cancel
+        area = shapely.union_all([hole.area for hole in holes])
     rings = ring_operators(area, from_page).encode()
     outside = b"q " + _frame(shape, area).encode() + b"\n" + rings + b"\nW* n\n"
     fill = b"" if any(hole.fill for hole in holes) else _fill(shape, parts)

@@ -3,15 +3,16 @@
 import hashlib
 import zlib
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
 import pikepdf
+import shapely
 
 from ....drawings.arrays import Floats
-from ...document import Edit
-from ...page import Page
+from ...document import Edit, Hole
+from ...page import Page, Shape
 from .contents import CASED, Content
 from .file import File
 from .objects import Identity, entry, inherited
@@ -20,6 +21,7 @@ from .repainting import in_stretches, with_holes
 from .tags import follow_copies
 
 Splice = tuple[int, int, bytes]  # what replaces the bytes from one place to another
+_KEPT_PATHS = 2000
 _PACKING = ("/Length", "/Filter", "/DecodeParms", "/DL", "/F", "/FFilter", "/FDecodeParms")
 
 
@@ -30,9 +32,10 @@ class Writer:
         self._file = file
         self._shared: dict[tuple[Identity, bytes], pikepdf.Stream] = {}  # by the form, and a digest of the copy
         self._copies: dict[Identity, dict[Identity, pikepdf.Object]] = defaultdict(dict)  # by the form and the page
+        self._clipped = _Clipped()
 
     def change(self, number: int, page: Page, content: Content, to_page: Floats, edit: Edit) -> None:
-        target, changes = self._file.pages[number], _Changes(page, edit)
+        target, changes = self._file.pages[number], _Changes(page, edit, self._clipped)
         data, resources = self._rewritten(content, inherited(target, "/Resources"), changes, target.objgen)
         if edit.overlay:
             marks, needed = overlay_content(edit.overlay, to_page)
@@ -91,7 +94,7 @@ class Writer:
 class _Changes:
     """An edit, sorted by the content that it changes."""
 
-    def __init__(self, page: Page, edit: Edit) -> None:
+    def __init__(self, page: Page, edit: Edit, clipped: "_Clipped") -> None:
         self.splices: dict[Content, list[Splice]] = defaultdict(list)
         self.forms: dict[Content, dict[Content, None]] = defaultdict(dict)  # as ordered sets, by their user
         for number in sorted({*edit.cuts, *edit.holes}):
@@ -100,10 +103,28 @@ class _Changes:
             if number in edit.cuts:
                 self.splices[content].append((start, end, in_stretches(shape, edit.cuts[number])))
             else:
-                self.splices[content].append((start, end, with_holes(shape, edit.holes[number])))
+                self.splices[content].append((start, end, clipped.of(shape, edit.holes[number])))
             while content.parent:
                 self.forms[content.parent][content] = None
                 content = content.parent
+
+
+class _Clipped:
+    """Slides repeat most of their paths with the same holes, so the operators for those are remembered."""
+
+    def __init__(self) -> None:
+        self._known: dict[Hashable, bytes] = {}
+
+    def of(self, shape: Shape, holes: Sequence[Hole]) -> bytes:
+        content, start, end, matrix, *state = shape.source
+        areas = b"".join(shapely.to_wkb([hole.area for hole in holes]))
+        paint = shape.pen is None, shape.fill is None, any(hole.fill for hole in holes)
+        key = content.data[start:end], matrix.tobytes(), *state, *paint, hashlib.sha256(areas).digest()
+        if key not in self._known:
+            if len(self._known) == _KEPT_PATHS:
+                self._known.clear()
+            self._known[key] = with_holes(shape, holes)
+        return self._known[key]
 
 
 def _extended(resources: Any, kind: str, entries: Mapping[str, Any]) -> Any:
