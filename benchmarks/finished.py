@@ -10,7 +10,6 @@ import numpy as np
 from command import EDGECASING, plain_script, run, write_graph
 from common import Result, random_segments, seconds
 from growth import short_segments
-from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
@@ -28,7 +27,7 @@ print(tracemalloc.get_traced_memory()[1])
 def against_the_script() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "graph.json")
-        for count, flags, target in ((25, [], 1.0), (300, [], 5.0), (300, ["--no-attach-ends"], 2.5)):
+        for count, flags, target in ((25, [], 0.8), (300, [], 2.0), (300, ["--no-attach-ends"], 2.0)):
             write_graph(source, random_segments(count))
             for suffix in (".svg", ".pdf"):
                 figure, cased = Path(folder, f"figure{suffix}"), Path(folder, f"cased{suffix}")
@@ -54,12 +53,6 @@ def growth() -> Iterator[Result]:
             for figure in figures:
                 plotted(short_segments(int(figure.stem))).savefig(figure)
             yield from _compared(f"1,000 to 10,000 strokes as {suffix[1:].upper()}", figures)
-        papers = [Path(folder, f"{count}.pdf") for count in (3, 30)]
-        for paper in papers:
-            with PdfPages(paper) as pages:
-                for seed in range(int(paper.stem)):
-                    pages.savefig(plotted(random_segments(30, seed)))
-        yield from _compared("3 to 30 pages", papers)
 
 
 def _compared(what: str, figures: list[Path]) -> Iterator[Result]:

@@ -6,6 +6,7 @@ import sys
 import warnings
 
 import command
+import documents
 import editor
 import finished
 import gains
@@ -19,7 +20,8 @@ import edgecasing as ec
 PARTS = {
     "command": ("The render command's time, against a networkx.draw script's", command.measure),
     "case": ("The case command's time, against the script that drew the figure", finished.against_the_script),
-    "case-growth": ("Growth of casing with ten times the strokes or pages", finished.growth),
+    "documents": ("A whole document, against pdftoppm -r 100 -png, and with ten times the pages", documents.measure),
+    "case-growth": ("Growth of casing with ten times the strokes", finished.growth),
     "editor": ("A click in the editor at 1,000 crossings, against a networkx.draw script", editor.measure),
     "time-limit": ("A time limit during a long matching", time_limit.measure),
     "cells": ("from_segments and solve at 1,000 segments, against shapely's crossing query", solving.against_shapely),
