@@ -1,208 +1,232 @@
-"""Pins that outlast a revision. They name a figure and its crossings by their own geometry, and by no number.
+"""Pins that outlast a revision: which record is for which figure, and what it then says of its crossings.
 
-A pins file of format 2 holds a record for each figure that its author has decided something about:
-
-    name      where it was when it was saved, for messages only
-    strokes   the course of each of its strokes, as six shares of the figure's frame
-    edges     the places in `strokes` of those that are edges
-    cased     true if it was taken, false if it was left
-    bridges   [x, y, dx, dy, over, under] for each pinned crossing: where it is in the frame, the way that its bridge
-              runs, and the places in `strokes` of the bridge and of an edge that passes under it
-
-A record fits a figure that has the same strokes, wherever it lies and however large it is. One that fits none is tried
-on the figure that comes closest, since other labels move the ends of edges. With other edges it is another figure.
+A record is for every figure that is the same as the one that it describes, wherever that lies and however large it is.
+One that finds none goes to a revised figure, if each is clearly the other's closest. A pin goes only to a crossing of
+the same two edges, near where it was.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import permutations
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...drawings.arrays import Floats, Ints, dot, norm, unit
-from ...drawings.errors import InputError, plural, quote, some
-from ...figures.graphs.likeness import Frame, courses_of, nearest, unlikeness
-from ...solvers.casing import Casing
+from ...drawings.arrays import Bools, Ints, unit
+from ...drawings.errors import plural, some
+from ...figures.graphs.likeness import courses_of, nearest
+from ..options.figure_names import FigureName
 from .figures import Figure
+from .pin_records import Record, Sighting, layout_of, read_records
+from .revisions import IN_PLACE, SAME, Likeness, Outline, likeness, lines_of, outline_of, sameness, visible_strokes
 
-LASTING_FORMAT = 2
-SAME, SIMILAR = 0.004, 0.15  # how far a course may stray, in shares of the frame
-DIGITS = 4
+CLEARLY = 2  # a figure is clearly the closest if the next one strays so many times as far
+SLIDING = 0.15  # in shares of the frame: how much further than its edges a crossing may move
+SAME_WAY = 0.7  # the cosine within which an edge that crosses itself runs as it did
+SAME_SIZE, SAME_SPOT = 0.01, 1.0  # as a share, and in points
 
-
-@dataclass(eq=False)
-class Record:
-    source: str  # the pins file, for messages
-    data: Mapping[str, Any]
-    strokes: Floats
-    edges: Ints
-    bridges: Floats
-    fitted: bool = False
-    stray_pins: int = 0  # those whose edges do not cross there any more
-    # The figure that comes closest, if none fits: how far it strays, and the record's strokes as that figure has them.
-    closest: tuple[float, Floats] | None = None
-
-    @property
-    def title(self) -> str:
-        name = str(self.data.get("name", "?"))
-        return f"{name} ({plural(self.stray_pins, 'crossing')})" if self.fitted else name
+TAKEN, LEFT = "the pins take it", "the pins leave it"
 
 
-def is_lasting(data: object) -> bool:
-    return isinstance(data, Mapping) and data.get("format") == LASTING_FORMAT
+class Fit(NamedTuple):
+    """A record on a figure."""
+
+    record: Record
+    likeness: Likeness
+    toggled: Bools  # per stroke
+    pinned: list[int]  # the crossings that have the author's own pins
+    lost: int  # how many of those pins and toggled strokes match nothing
 
 
-def record_of(
-    figure: Figure, cased: bool | None, casing: Casing | None = None, pinned: Iterable[int] = ()
-) -> dict[str, Any]:
-    """`cased` is None where the verdict is to decide. `pinned` are the crossings whose bridges are to be kept."""
-    numbers, frame, shares = _strokes_of(figure)
-    place = np.searchsorted(numbers, np.arange(len(figure.members)))
-    record: dict[str, Any] = {"name": str(figure.name), **({} if cased is None else {"cased": cased})}
-    record |= {
-        "strokes": shares.reshape(-1, 6).round(DIGITS).tolist(),
-        "edges": np.flatnonzero(figure.chosen[numbers]).tolist(),
-    }
-    bridges = []
-    for crossing in pinned:
-        assert casing is not None
-        a = casing.arrangement
-        members = a.members[a.first[crossing] : a.first[crossing + 1]]
-        over, under = members[casing.bridge[members]][0], members[~casing.bridge[members]][0]
-        where = np.r_[frame.shares(a.points[crossing]), unit(a.direction[over] / frame.sides)].round(DIGITS)
-        bridges.append([*where.tolist(), int(place[a.edge[over]]), int(place[a.edge[under]])])
-    return record | ({"bridges": bridges} if bridges else {})
+class _Pin(NamedTuple):
+    """Where several come to one crossing, the least counts."""
 
-
-def _strokes_of(figure: Figure) -> tuple[Ints, Frame, Floats]:
-    """Their numbers, their frame, and their courses in it."""
-    current = figure.strokes.current
-    numbers = np.flatnonzero(figure.members & (current == np.arange(len(current))))
-    courses = courses_of(figure.strokes, numbers)
-    frame = Frame.round(courses)
-    return numbers, frame, frame.shares(courses)
+    is_incidental: bool
+    apart: float
+    row: int  # in the record's bridges
+    passage: int
 
 
 class LastingPins:
     def __init__(self, sources: Sequence[tuple[str, Any]]) -> None:
-        self.records = [record for name, data in sources for record in _records(name, data)]
+        self.records = [record for name, data in sources for record in read_records(name, data)]
+        self.fits: dict[FigureName, Fit] = {}
+        self._unclaimed: dict[FigureName, tuple[Outline, Sighting]] = {}
+        self._revised: dict[FigureName, tuple[Record, Likeness]] = {}
 
-    def apply(self, figure: Figure) -> Record | None:
-        """Give a figure the fate, the edges and the pins of the record that fits it, if one does."""
-        if not self.records or not figure.members.any():
-            return None
-        numbers, frame, shares = _strokes_of(figure)
-        alike = [
-            (unlikeness(shares, each.strokes, SIMILAR), each)
-            for each in self.records
-            if len(each.strokes) == len(shares)
-        ]
-        fitting = [(apart, record) for apart, record in alike if apart <= SAME]
-        for apart, record in alike if not fitting else ():
-            if apart < (record.closest or [np.inf])[0] and (place := _one_to_one(record.strokes, shares)) is not None:
-                record.closest = apart, shares[place]
-        for _, record in fitting:
-            record.fitted = True
-        if not fitting:
-            return None
-        # Of the records for several copies of one figure, each copy takes its own while it stays where it was.
-        record = min(
-            (record for _, record in fitting[::-1]), key=lambda each: each.data.get("name") != str(figure.name)
-        )
-        place = _one_to_one(record.strokes, shares)
-        self._impose(
-            record, figure, frame, numbers[nearest(record.strokes, shares, SAME)[0] if place is None else place]
-        )
-        return record
-
-    def _impose(self, record: Record, figure: Figure, frame: Frame, stroke: Ints) -> None:
-        """`stroke` holds the number that each of the record's strokes has today. Options outrank a record."""
-        if figure.ordered and figure.fate == "left":
+    def apply(self, figure: Figure) -> None:
+        """Give a figure the fate, the edges and the pins of the record that is for it, if one is."""
+        if not self.records or not len(lines := lines_of(figure)):
             return
-        if record.data.get("cased") is False and not figure.ordered:
-            figure.decide("left", "the pins leave it")
-            figure.ordered = True
-        elif (record.data.get("cased") or len(record.bridges)) and not figure.ordered:
-            figure.order(figure.reason if figure.fate == "cased" else "the pins take it")
-        if not figure.request.only:
-            figure.choose(np.isin(np.arange(len(figure.members)), stroke[record.edges]))
-            figure.barred = ~figure.chosen
-        if figure.fate == "cased" and len(record.bridges):
-            pins = _passages(figure, frame, record.bridges, stroke)
-            record.stray_pins = max(record.stray_pins, len(record.bridges) - len(pins))
-            figure.request = figure.request.changed(pins=[*figure.request.pins, {"passage": pins}])
+        outline = outline_of(figure, lines)
+        here = Sighting(figure.name, outline.frame, layout_of(figure.strokes.page))
+        alike = sorted((each for each in self.records if len(each.outline.ends) == len(lines)), key=_Nearness(here))
+        same = ((record, found) for record in alike if (found := sameness(record.outline, outline)))
+        if match := self._revised.get(figure.name) or next(same, None):
+            self.fits[figure.name] = _imposed(*match, figure, lines)
+        else:
+            self._unclaimed[figure.name] = outline, here
 
     def move_to_closest(self) -> bool:
-        """After the last page, let each record that fitted nothing describe its closest figure, if any has one."""
-        moved = [record for record in self.records if not record.fitted and record.closest]
-        for record in moved:
-            assert record.closest
-            record.strokes, record.closest = record.closest[1], None
-        return bool(moved)
+        """After the last page, find revised figures for the records that are left. If any has one, apply them again."""
+        unclaimed, self._unclaimed = self._unclaimed, {}
+        uses = Counter(fit.record for fit in self.fits.values())
+        if not any(record.decides and uses[record] < len(record.seen) for record in self.records):
+            return False
+        alike = {
+            name: {record: found for record in self.records if (found := likeness(record.outline, outline))}
+            for name, (outline, _) in unclaimed.items()
+        }
+        for name, own in ((name, own) for name, own in alike.items() if own):
+            outline, here = unclaimed[name]
+            closest = min(own, key=lambda record: own[record].distance)
+            limit = own[closest].changed + CLEARLY * own[closest].stray + SAME
+            records = [record for record in own if own[record].distance <= limit]
+            figures = [other for other in alike if closest in alike[other] and alike[other][closest].distance <= limit]
+            # Copies are no rivals.
+            if all(sameness(closest.outline, record.outline) for record in records) and all(
+                sameness(outline, unclaimed[other][0]) for other in figures
+            ):
+                record = min(records, key=_Nearness(here))
+                # Of several copies, one may have been given other labels.
+                if not uses[record] or (uses[record] < len(record.seen) and not own[record].changed):
+                    self._revised[name] = record, own[record]
+        return any(record.decides for record, _ in self._revised.values())
+
+    def absent(self) -> list[Record]:
+        """The records whose figures were not found."""
+        used = {fit.record for fit in self.fits.values()}
+        return [record for record in self.records if record not in used]
+
+    def missed(self, page: int | None) -> list[Record]:
+        """Those of them that hold a decision which no overlay or copy keeps. With one `page`, those of that page."""
+        kept = defaultdict[object, int](lambda: -1)
+        for fit in self.fits.values():
+            kin = fit.record.data.get("kin", fit.record)
+            kept[kin] = max(kept[kin], fit.record.own_pins)
+        return [
+            record
+            for record in self.absent()
+            if record.decides and kept[record.data.get("kin", record)] < record.own_pins
+            if page is None or any(each.name.page == page for each in record.seen)
+        ]
 
     def warnings(self, page: int | None) -> list[str]:
-        """With just one `page` cased, the records of other pages are not missed."""
-        lost = [each for each in self.records if not each.fitted or each.stray_pins]
-        lost = [each for each in lost if page is None or str(each.data.get("name")).startswith(f"{page}.")]
-        if not lost:
-            return []
-        names = some(each.title for each in lost)
-        sources = some(dict.fromkeys(each.source for each in lost))
-        return [f"{sources}: pins match nothing any more, and were not used: those for what was figure {names}"]
+        """One for all that was lost."""
+        missed, partly = self.missed(page), {fit.record: (name, fit) for name, fit in self.fits.items() if fit.lost}
+        parts = [f"those for what was figure {some(each.seen[0].name for each in missed)}"] if missed else []
+        if partly:
+            names = [name for name, _ in partly.values()]
+            count = max if len({each.data.get("kin", each) for each in partly}) == 1 else sum
+            parts.append(f"{plural(count(fit.lost for _, fit in partly.values()), 'pin')} in figure {some(names)}")
+        sources = some(dict.fromkeys(record.source for record in (*missed, *partly)))
+        return [f"{sources}: some pins match nothing any more, and were not used: {'; '.join(parts)}"] if parts else []
 
 
-def _one_to_one(recorded: Floats, shares: Floats) -> Ints | None:
-    """For each recorded stroke the figure's own, if each is the other's nearest. Twins are paired off in order."""
-    there, back = nearest(recorded, shares, SIMILAR)[0], nearest(shares, recorded, SIMILAR)[0]
-    if (there < 0).any() or (back < 0).any():
-        return None
-    twin = nearest(recorded, recorded, 0.0)[0]
-    place = np.empty(len(there), np.intp)
-    place[np.argsort(twin, kind="stable")] = np.argsort(back, kind="stable")
-    return place if np.array_equal(back[place], twin) and np.array_equal(back[there], twin) else None
+class _Nearness(NamedTuple):
+    """Of the records for several copies, each takes the one with its size, its page, its place and last its name."""
+
+    here: Sighting
+
+    def __call__(self, record: Record) -> tuple[float, ...]:
+        return min(map(self._to, record.seen))
+
+    def _to(self, then: Sighting) -> tuple[float, ...]:
+        name, frame, layout = self.here
+        resized = abs(math.log(frame.sides.max() / then.frame.sides.max())) > SAME_SIZE
+        moved = math.dist(frame.corner, then.frame.corner) > SAME_SPOT
+        return resized, layout != then.layout, moved, abs(name.page - then.name.page), name.number != then.name.number
 
 
-def _passages(figure: Figure, frame: Frame, bridges: Floats, stroke: Ints) -> list[list[int]]:
-    """Each recorded bridge as a pin: a crossing of the same two edges near the same place, and its passage there."""
-    a, pins = figure.arrangement, dict[int, tuple[float, int]]()
-    line = np.r_[a.drawing.line_of, np.full(len(figure.members) - a.edges, -1)]
-    for (x, y, dx, dy), (over, under) in zip(bridges[:, :4], line[stroke[bridges[:, 4:].astype(np.intp)]], strict=True):
-        if min(over, under) < 0:
-            continue
-        own, others = np.arange(a.start[over], a.start[over + 1]), a.crossing[a.start[under] : a.start[under + 1]]
-        own = own[(a.crossing[own, None] == others).sum(axis=1) > (over == under)]
-        apart = norm(frame.shares(a.points[a.crossing[own]]) - (x, y))
-        if len(own) and apart.min() <= SIMILAR:
-            own = own[apart == apart.min()]
-            passage = own[np.abs(dot(unit(a.direction[own] / frame.sides), np.array([dx, dy]))).argmax()]
-            crossing = int(a.crossing[passage])
-            place = a.members[a.first[crossing] : a.first[crossing + 1]].tolist().index(passage)
-            pins[crossing] = min(pins.get(crossing, (np.inf, 0)), (apart.min(), place))
-    return [[crossing, place] for crossing, (_, place) in pins.items()]
+def _imposed(record: Record, found: Likeness, figure: Figure, lines: Ints) -> Fit:
+    """--take and --leave outrank a record. So do --only and --ignore, except for the strokes that were toggled."""
+    stroke = _strokes_today(record, found, figure, lines)
+
+    def flags(places: Ints) -> Bools:
+        return np.isin(np.arange(len(figure.members)), stroke[places])
+
+    toggled, lost = flags(record.toggled), int((stroke[record.toggled] < 0).sum())
+    if figure.ordered and figure.fate == "left":
+        return Fit(record, found, toggled, [], 0)
+    if record.cased is False and not (figure.ordered and figure.request.take):
+        figure.decide("left", LEFT)
+        figure.ordered = True
+    elif record.cased and not figure.ordered:
+        figure.order(TAKEN)
+        figure.choose(figure.chosen | figure.strokes.if_taken)
+    elif record.bridges and not figure.ordered:
+        figure.order(figure.reason if figure.fate == "cased" else TAKEN)
+    if record.edges is not None:
+        edges, known = flags(record.edges), flags(np.arange(len(stroke)))
+        unless_toggled = (edges | (figure.chosen & (~known | bool(figure.request.only)))) & ~figure.barred
+        chosen = np.where(toggled, edges, unless_toggled)
+        figure.barred = ~chosen
+        figure.choose(chosen)
+    if figure.fate != "cased" or not record.bridges:
+        return Fit(record, found, toggled, [], lost)
+
+    pins, a = _pins(record, found, figure, stroke), figure.arrangement
+    own = {crossing: pin.row for crossing, pin in pins.items() if not pin.is_incidental}
+    gone = sum(bridge.is_own for bridge in record.bridges) - len(set(own.values()))
+    # The other bridges were chosen to suit the author's own, and are worth nothing once all of those have gone.
+    if own or not gone:
+        slot = np.empty(len(a.edge), np.intp)
+        slot[a.members] = np.arange(len(a.edge)) - a.first[a.crossing[a.members]]
+        passages = [[crossing, int(slot[pin.passage])] for crossing, pin in sorted(pins.items())]
+        figure.request = figure.request.changed(pins=[*figure.request.pins, {"passage": passages}])
+    return Fit(record, found, toggled, sorted(own), lost + gone)
 
 
-def _records(name: str, data: Mapping[str, Any]) -> list[Record]:
-    for key in data.keys() - {"format", "figures", "editor"}:
-        raise InputError(
-            f"{name}: {quote(key)} is no key of format {LASTING_FORMAT}; pins by number go in a file of format 1"
-        )
-    if not isinstance(listed := data.get("figures", []), list):
-        raise InputError(f"{name}: figures: expected a list, not {quote(listed)}")
-    records = []
-    for number, entry in enumerate(listed, 1):
-        try:
-            strokes = np.array(entry["strokes"], float).reshape(len(entry["strokes"]), 3, 2)
-            edges = np.array(entry["edges"], float).reshape(len(entry["edges"]))
-            bridges = np.array(entry.get("bridges", []), float).reshape(len(entry.get("bridges", [])), 6)
-            places = np.r_[edges, bridges[:, 4:].ravel()]
-            sound = bool(len(strokes) and np.isin(places, np.arange(len(strokes))).all())
-            sound = sound and bool((np.abs(np.r_[strokes.ravel(), bridges[:, :4].ravel()]) < 1e6).all())
-            sound = sound and isinstance(entry.get("cased"), bool | None)
-        except (KeyError, TypeError, ValueError, OverflowError):
-            sound = False
-        if not sound:
-            raise InputError(
-                f"{name}: figures: entry {number}: expected strokes, edges and bridges as the editor writes them"
-            )
-        records.append(Record(name, entry, strokes, edges.astype(np.intp), bridges))
-    return records
+def bridges_of(fit: Fit, figure: Figure) -> tuple[Ints, Bools]:
+    """Per crossing of a figure that was left: the bridge that it would have, or -1; and whether that is a pin."""
+    count, (record, found, *_) = len(figure.arrangement.points), fit
+    tops, pinned = np.full(count, -1), np.zeros(count, bool)
+    for crossing, pin in _pins(record, found, figure, _strokes_today(record, found, figure, lines_of(figure))).items():
+        tops[crossing], pinned[crossing] = pin.passage, not pin.is_incidental
+    return tops, pinned
+
+
+def _strokes_today(record: Record, found: Likeness, figure: Figure, lines: Ints) -> Ints:
+    """The number that each of a record's strokes has on the figure's page, or -1."""
+    rest, other = np.setdiff1d(np.flatnonzero(visible_strokes(figure)), lines), np.full(len(record.others), -1)
+    if len(other) and len(rest):
+        courses = found.frame.shares(courses_of(figure.strokes, rest))
+        within = SAME + (IN_PLACE + found.stray if found.distance else 0)
+        other = nearest(record.others, courses, within)[0]
+        # Each must be the other's nearest, or lie on the one that is.
+        back = nearest(courses[other], record.others, within)[0]
+        other[np.abs(record.others[back] - record.others).max(axis=(1, 2)) > SAME] = -1
+    return np.r_[np.r_[lines, -1][found.partner], np.r_[rest, -1][other]]
+
+
+def _pins(record: Record, found: Likeness, figure: Figure, stroke: Ints) -> dict[int, _Pin]:
+    """By crossing. Two edges may cross more than once, so a bridge and a crossing must be each other's nearest."""
+    a, frame = figure.arrangement, found.frame
+    line = np.r_[a.drawing.line_of, np.full(len(figure.members) - a.edges + 1, -1)][stroke].tolist()
+    edge, points, ways = a.edge.tolist(), frame.shares(a.points).tolist(), unit(a.direction / frame.sides).tolist()
+    members, first = a.members.tolist(), a.first.tolist()
+    today = defaultdict[tuple[int, int], list[tuple[int, int]]](list)  # by the edge on top and the edge under it
+    for crossing in range(len(points)):
+        for over, under in permutations(members[first[crossing] : first[crossing + 1]], 2):
+            today[edge[over], edge[under]].append((crossing, over))
+    recorded = defaultdict[frozenset[int], list[tuple[float, float]]](list)
+    for bridge in record.bridges:
+        for under in bridge.under:
+            recorded[frozenset((line[bridge.over], line[under]))].append(bridge.point)
+
+    pins: dict[int, _Pin] = {}
+    for row, (point, (dx, dy), over, unders, is_own) in enumerate(record.bridges):
+        for pair in ((line[over], line[under]) for under in unders):
+            places = [
+                (math.dist(point, points[crossing]), -abs(dx * ways[top][0] + dy * ways[top][1]), crossing, top)
+                for crossing, top in today.get(pair, ())
+            ]
+            if not places:
+                continue
+            apart, cosine, crossing, top = min(places)
+            is_nearest = apart <= min(math.dist(each, points[crossing]) for each in recorded[frozenset(pair)])
+            if is_nearest and apart <= SLIDING + CLEARLY * found.stray and (pair[0] != pair[1] or -cosine >= SAME_WAY):
+                pin = _Pin(not is_own, apart, row, top)
+                pins[crossing] = min(pins.get(crossing, pin), pin)
+    return pins

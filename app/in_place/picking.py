@@ -22,8 +22,9 @@ from ..reports.json_files import named_data
 from ..reports.restoring import restored
 from .families import Bridges
 from .figures import CASED_ALREADY
-from .lasting_pins import LastingPins, is_lasting
+from .lasting_pins import LastingPins
 from .numbers import SAME_CROSSING
+from .pin_records import is_lasting
 from .survey import PageFigures, Survey
 
 Asked = TypeVar("Asked", bound=Demands)

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 
 from ...drawings.errors import InputError, quote
 from ..reports.json_files import named_data
-from .lasting_pins import LASTING_FORMAT, LastingPins, is_lasting
+from .lasting_pins import LastingPins
 from .numbered_pins import pin_by_number
+from .pin_records import LASTING_FORMAT, is_lasting
 from .saved_reports import report_of_page, restore_page
 from .survey import PageFigures, Survey
 
