@@ -5,7 +5,6 @@ Where two ends dispute a crossing, one must be cut off, and those in several dis
 
 import heapq
 from collections import defaultdict
-from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -13,13 +12,7 @@ import numpy as np
 from ..drawings.arrays import Bools
 from ..drawings.crossings.arrangement import Arrangement
 from .models.stacking import greatest
-from .models.yielding import within_model
 from .near_ends import NearEnds
-
-
-def attached(pinned: Arrangement, near: NearEnds, model: str) -> Arrangement:
-    """The arrangement with ends attached. If the model can meet its pins, it can meet the result."""
-    return replace(pinned, allowed=within_model(pinned, attaching(pinned, near), model))
 
 
 def attaching(a: Arrangement, near: NearEnds) -> Bools:

@@ -11,6 +11,7 @@ from ..options.finished import Choosing
 from ..options.option import Option
 from ..options.requests import CaseRequest, RenderRequest
 from .flags import keywords_of
+from .progress import terminal_progress
 from .sections import SectionedCommand
 
 
@@ -37,7 +38,7 @@ OPTIONS = _options()
 
 @click.command(cls=SectionedCommand, options=OPTIONS, common=["page", "margin", "width"])
 @click.argument("source", metavar="INPUT")
-@click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The figure that Save writes.")
+@click.option("-o", "--output", type=Path, metavar="FILE", required=True, help="The cased file that Save writes.")
 @click.option(
     "--pins",
     type=Path,
@@ -53,10 +54,10 @@ def edit(source: str, output: Path, pins: Path | None, port: int, no_browser: bo
     \b
     edgecasing edit figure.pdf -o cased.pdf
     edgecasing edit graph.graphml -o figure.pdf --width 85mm
-    edgecasing edit slides.pdf -o cased.pdf --page 3
+    edgecasing edit slides.pdf -o cased.pdf
 
-    INPUT is a finished figure, with the options of case; or a graph file, with those of render.
-    Save writes the figure and a pins file that repeats it. Ctrl-C ends the editor.
+    INPUT is a finished figure or a whole document, with the options of case; or a graph file, with
+    those of render. Save writes it cased, and a pins file that repeats it. Ctrl-C ends the editor.
     """
     import threading
     import webbrowser
@@ -65,7 +66,7 @@ def edit(source: str, output: Path, pins: Path | None, port: int, no_browser: bo
     from ..editor.server import Server
     from ..editor.session import Session
 
-    session = Session(command_for(source, output, pins, keywords_of(OPTIONS, parsed)))
+    session = Session(command_for(source, output, pins, keywords_of(OPTIONS, parsed)), terminal_progress())
     server = Server(session, port)
     click.echo(server.address)
     for note in session.notes:

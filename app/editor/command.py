@@ -11,9 +11,7 @@ from ...drawings.errors import InputError, OptionError
 from ...drawings.input_files import read_bytes
 from ...figures.formats.kinds import figure_kind
 from ...renderer.writers.output import figure_suffix
-from ..jobs.casing import run_case
-from ..jobs.outputs import Outcome, guard_request
-from ..jobs.rendering import run_render
+from ..jobs.outputs import guard_request
 from ..options.finished import Choosing
 from ..options.requests import CaseRequest, RenderRequest
 from ..options.solving import PIN_OPTIONS
@@ -21,6 +19,7 @@ from ..options.words import words_of
 
 # These choose the casing to start from. Once it has been edited, the pins file speaks for them.
 STARTING = (*PIN_OPTIONS, "keep_rest", "from_report")
+CHOSEN = {"objective": str, "model": str, "page": int, "only": list, "ignore": list}  # what a pins file may remember
 
 
 @dataclass(frozen=True)
@@ -45,17 +44,19 @@ class Command:
     def without_start(self) -> "Command":
         return self.changed(**dict.fromkeys(STARTING))
 
+    def with_cell(self, objective: str, model: str) -> "Command":
+        """A default is spelt out only if it was typed."""
+        defaults = type(self.request)()
+        return self.changed(
+            objective=objective if "objective" in self.given or objective != defaults.objective else None,
+            model=model if "model" in self.given or model != defaults.model else None,
+        )
+
     def line(self) -> str:
         """As one would type it."""
         source, output = (f"./{name}" if name.startswith("-") else name for name in (self.source, str(self.output)))
         words = words_of(self.request)
         return shlex.join(["edgecasing", self.job, source, "-o", output, *words, "--pins", str(self.pins)])
-
-    def run(self, pins: Mapping[str, Any]) -> Outcome:
-        request = self.request.changed(pins=pins)
-        if isinstance(request, CaseRequest):
-            return run_case(self.source, [self.output], request)
-        return run_render(self.source, [self.output], request)
 
     def guard(self) -> None:
         """Refuse what Save could not write. The pins file is the one file that is both read and written."""

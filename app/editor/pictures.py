@@ -1,28 +1,24 @@
 """A cased figure in a form that a browser shows as an image, where no script runs and nothing is fetched."""
 
+import io
 import re
 import struct
-import threading
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-import numpy as np
+import shapely
 
-from ...drawings.colours import Colour
 from ...drawings.errors import InputError
-from ...drawings.routes import Route
-from ...figures.document import Edit
-from ...figures.page import Box, Page
-from ...renderer.scene import Group, Item, Outline, Paint, Scene, Shape, rectangle
-from ...renderer.writers.svg import write_svg
+from ...figures.document import Document, Edit
+from ...figures.page import Box, Page, Shape
 
+KEPT_PICTURES = 8
 MOST_PIXELS = 8192  # along each side of a part of a PDF page
-PLACEHOLDER = Paint(fill=Colour(0.5, 0.5, 0.5, 0.18))
-
-_PDFIUM = threading.Lock()  # it must never run in two threads
 
 
-class Picture(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Picture:
     data: bytes  # SVG, or a PDF that is drawn anew for each view of it
     notes: list[str]  # the warnings that the figure gives
     pdf_page: int | None = None
@@ -44,41 +40,47 @@ def scalable(svg: bytes, page: Page) -> bytes:
     return data[: name.end()] + added.encode() + data[name.end() :]
 
 
-def sketch(page: Page, edit: Edit) -> bytes:
-    """A page's strokes and marks as SVG, with pale boxes for its text and images, which only LaTeX could set."""
-    boxes = [Shape(rectangle(box[:2], box[2:]), PLACEHOLDER) for box in (*page.images, *page.texts)]
-    items = [*_painted(page, edit), *boxes, *edit.overlay]
-    return write_svg(Scene(page.width, page.height, page.background, [Group("page", items)]))
+def sketch(page: Page, focus: Box) -> bytes:
+    """A page that only LaTeX could set, as a PDF of its strokes and marks, in the view that has most within `focus`."""
+    import pikepdf
+
+    from ...figures.sheets.pdf_crop import Store
+    from ...figures.sheets.sketch import Sketcher
+
+    def is_near(shape: Shape) -> bool:
+        return any(shapely.intersects_xy(shapely.box(*focus), route[:, 0]).any() for route, _ in shape.subpaths)
+
+    views = Counter(view for shape in page.shapes if shape.views and is_near(shape) for view in sorted(shape.views))
+    for view, _ in views.most_common(1):
+        shown = (shape for shape in page.shapes if shape.views is None or view in shape.views)
+        page = replace(page, shapes=[replace(shape, views=None) for shape in shown])
+    store = Store()
+    form = Sketcher(_Described(page), store).crop(0, (0, 0, page.width, page.height))
+    sheet = store.pdf.add_blank_page().obj
+    sheet.MediaBox, sheet.Resources = [0, 0, page.width, page.height], pikepdf.Dictionary(XObject={"/Sketch": form})
+    sheet.Contents = store.pdf.make_stream(f"1 0 0 -1 0 {page.height:f} cm /Sketch Do".encode())
+    store.pdf.save(file := io.BytesIO(), deterministic_id=True)
+    return file.getvalue()
 
 
-def _painted(page: Page, edit: Edit) -> Iterator[Item]:
-    for number, shape in enumerate(page.shapes):
-        if shape.fill:
-            yield Shape(_outline(list(shape.subpaths)), Paint(fill=shape.fill))
-        if not (pen := shape.pen):
-            continue
-        left: list[tuple[Route, bool]] = list(shape.subpaths)
-        if number in edit.cuts:
-            left = [(part.route, part.whole and shape.subpaths[part.subpath].closed) for part in edit.cuts[number]]
-        if left:
-            yield Shape(_outline(left), Paint(pen.colour, pen.width, dash=pen.dash, round_caps=pen.cap == "round"))
-        tips = shape.subpaths[0].route.reshape(-1, 2), shape.subpaths[-1].route.reshape(-1, 2)[::-1]
-        for length, points in zip(shape.arrowheads, tips, strict=True):
-            if length and len(away := points[(points != points[0]).any(axis=1)]):
-                back = (away[0] - points[0]) * length / np.hypot(*(away[0] - points[0]))
-                aside = back[::-1] * (1, -1) / 3
-                corners = points[0] + np.array([(0, 0), back + aside, back - aside])
-                yield Shape(Outline("MLLZ", corners), Paint(pen.colour, pen.width, pen.colour))
+class _Described(Document):
+    """A page with no file behind it."""
 
+    def __init__(self, page: Page) -> None:
+        self._page = page
 
-def _outline(subpaths: list[tuple[Route, bool]]) -> Outline:
-    verbs = "".join("M" + "C" * len(route) + "Z" * closed for route, closed in subpaths)
-    return Outline(verbs, np.vstack([part for r, _ in subpaths for part in (r[0, :1], r[:, 1:].reshape(-1, 2))]))
+    def page(self, number: int) -> Page:
+        return self._page
+
+    def write(self, edits: Mapping[int, Edit], warnings: list[str]) -> bytes:
+        raise NotImplementedError
 
 
 def pdf_part(picture: Picture, box: Box, width: int, height: int) -> bytes:
     """The part of a PDF page within `box`, which is in shares of the page, as a BMP: that needs no time to encode."""
     import pypdfium2 as pdfium
+
+    from ...figures.formats.pdf.pdfium import PDFIUM
 
     left, top, right, bottom = box
     if not (
@@ -89,7 +91,7 @@ def pdf_part(picture: Picture, box: Box, width: int, height: int) -> bytes:
     if max(across, down) > 1e7:
         raise InputError("the page cannot be drawn that large")
     place = round(-left * across), round(-top * down), round(across), round(down)
-    with _PDFIUM:
+    with PDFIUM:
         try:
             with pdfium.PdfDocument(picture.data) as document:
                 bitmap = pdfium.PdfBitmap.new_native(width, height, pdfium.raw.FPDFBitmap_BGRx)

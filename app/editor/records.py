@@ -8,7 +8,6 @@ from ...solvers.dispatch import Table
 from ...solvers.goal import PRECISION
 from ...solvers.objectives.catalogue import OBJECTIVES
 from ...solvers.search.effort import Effort, Meter
-from .drafts import problem_of
 from .subjects import Subject
 
 SURVEY_WORK = 1.5  # about a second for all the objectives together
@@ -19,7 +18,7 @@ class Records:
     """Of one subject in one model."""
 
     def __init__(self, subject: Subject, model: str) -> None:
-        self.problem, self.model = problem_of(subject, model), model
+        self.problem, self.model = subject.problem(model), model
         self.surveyed = not 0 < len(self.problem.edge) <= SURVEYED_UP_TO
         self._values: dict[str, float] = {}
         self._bounds: dict[str, float] = {}

@@ -11,8 +11,7 @@ from werkzeug.exceptions import HTTPException
 from werkzeug.serving import WSGIRequestHandler, make_server
 
 from ...drawings.errors import InputError
-from . import views
-from .pictures import pdf_part
+from .pictures import Picture, pdf_part
 from .session import Session
 
 LOOPBACK = "127.0.0.1"
@@ -80,7 +79,13 @@ def _application(session: Session, token: str, hosts: set[str]) -> Flask:
 
     @app.get(f"/{token}/picture/<int:number>")
     def picture(number: int) -> Response:
-        shown = session.pictures.get(number) or abort(404, "that picture is no longer kept")
+        return image(session.pictures.get(number) or abort(404, "that picture is no longer kept"))
+
+    @app.get(f"/{token}/thumbnail/<figure>")
+    def thumbnail(figure: str) -> Response:
+        return image(session.thumbnail(figure))
+
+    def image(shown: Picture) -> Response:
         if shown.pdf_page is None:
             return Response(shown.data, mimetype=TYPES[".svg"], headers={"Content-Security-Policy": FIGURE_POLICY})
         left, top, right, bottom = (request.args.get(side, -1.0, float) for side in ("left", "top", "right", "bottom"))
@@ -89,7 +94,7 @@ def _application(session: Session, token: str, hosts: set[str]) -> Flask:
 
     @app.get(f"/{token}/progress")
     def progress() -> Response:
-        return jsonify(views.progress(session.progress))
+        return jsonify({"words": session.progress.words})
 
     @app.post(f"/{token}/stop")
     def stop() -> Response:
@@ -99,6 +104,11 @@ def _application(session: Session, token: str, hosts: set[str]) -> Flask:
     @app.post(f"/{token}/survey")
     def survey() -> Response:
         session.survey()
+        return jsonify({})
+
+    @app.post(f"/{token}/settle")
+    def settle() -> Response:
+        session.settle()
         return jsonify({})
 
     @app.post(f"/{token}/do/<action>")

@@ -8,7 +8,9 @@ import numpy as np
 import shapely
 
 from ...drawings.arrays import Floats
+from ...drawings.errors import some
 from ...drawings.routes import Route
+from ...figures.page import Box
 from ...renderer.writers.numbers import fill_in
 from ...solvers.goal import PRECISION
 from ...solvers.models.names import MODELS
@@ -16,9 +18,11 @@ from ...solvers.models.realizable import bent_edges
 from ...solvers.objectives.catalogue import OBJECTIVES, score_columns
 from ...solvers.search.effort import Progress
 from ..reports.score_table import score_text
+from .document_work import DocumentWork
 from .drafts import Draft, tops_of
 from .records import Records
-from .subjects import PageSubject, Subject
+from .subjects import Subject
+from .work import Work
 
 # An objective that is missing here goes by its own name.
 TITLES = {
@@ -30,28 +34,55 @@ TITLES = {
     "min-switch-edges": "Fewest edges with switches",
     "max-total-switches": "Most switches (alternating)",
 }
-SMALL_PART = 0.4  # of a page's area
+BORDER, LEAST_BORDER = 0.06, 4  # round a figure that is zoomed to fit: a share of its size, and points
 
 
-def geometry(subject: Subject) -> dict[str, Any]:
+class Heard:
+    """A listener that keeps the last word of a search, or of a run through a document."""
+
+    words = ""
+
+    def __call__(self, progress: Progress) -> None:
+        self.words = f"{_shown(progress.value)} so far; the bound is {_shown(progress.bound)}"
+
+    def at_page(self, number: int, count: int) -> None:
+        self.words = f"Casing page {number:,} of {count:,}"
+
+
+def figure_list(work: DocumentWork) -> list[dict[str, Any]]:
+    """All that stays the same about a document's figures. `run` is the first of a figure's overlays."""
+    album, figures = work.desk.album, []
+    for name, figure in album.first.items():
+        size = figure.strokes.page.width, figure.strokes.page.height
+        place = {"page": name.page, "size": size, "box": _with_border(figure.box, size)}
+        kin = {"run": str(album.kinship.run[name][0]), "kin": str(album.kinship.kin[name][0])}
+        figures.append({"name": str(name), **place, **kin, "paper": figure.strokes.page.background.hex})
+    return figures
+
+
+def geometry(work: Work) -> dict[str, Any]:
     """All that stays the same from one casing to the next. Lengths are points from the page's top left corner."""
-    a, command, points, courses = subject.arrangement, subject.command, subject.points(), list(subject.courses())
+    subject, document = work.draft.subject, work if isinstance(work, DocumentWork) else None
+    a, command, points = subject.arrangement, subject.command, subject.points()
     edges = np.split(a.edge[a.members], a.first[1:-1]) if len(points) else []
-    page = subject if isinstance(subject, PageSubject) else None
+    crossings = zip(subject.numbers.tolist(), points.round(3).tolist(), _room(points, subject), edges, strict=True)
+    possible = {name: work.allows(name) and (name != "realizable" or not len(bent_edges(a))) for name in MODELS}
     return {
         "files": {"input": Path(command.source).name, "figure": str(command.output), "pins": str(command.pins)},
-        "format": page.document.suffix if page else None,
-        "page": page.index + 1 if page else 1,
-        "pages": page.document.page_count if page else 1,
+        "format": document and document.desk.album.document.suffix,
+        "figure": document and str(document.name),
         "size": subject.size,
         "paper": subject.paper.hex,
-        "focus": _focus(subject, [each.route for each in courses if each.is_edge and each.route is not None]),
+        "focus": _with_border(subject.box, subject.size),
         "objectives": [{"name": name, "title": TITLES.get(name, name)} for name in OBJECTIVES],
-        "models": [{"name": name, "possible": name != "realizable" or not len(bent_edges(a))} for name in MODELS],
-        "strokes": [{"name": c.name, "edge": c.is_edge, "width": c.width, **_path(c.route)} for c in courses],
+        "models": [{"name": name, "possible": possible[name]} for name in MODELS],
+        "strokes": [
+            {"number": number, "name": name, "edge": not why, "why": why, "width": width, **_path(route)}
+            for number, name, route, width, why in subject.courses()
+        ],
         "crossings": [
-            {"x": x, "y": y, "room": room, "edges": own.tolist()}
-            for (x, y), room, own in zip(points.round(3).tolist(), _room(points, subject), edges, strict=True)
+            {"number": number, "x": x, "y": y, "room": room, "edges": own.tolist()}
+            for number, (x, y), room, own in crossings
         ],
     }
 
@@ -72,24 +103,17 @@ def _room(points: Floats, subject: Subject) -> list[float]:
     return room.round(3).tolist()
 
 
-def _focus(subject: Subject, edges: list[Route]) -> list[float]:
-    """The box to show at first: the page's content if that is a small part of it, or else the edges if they are."""
-    size = np.array(subject.size)
-    if edges and isinstance(subject, PageSubject):
-        page = subject.strokes.page
-        everything = [route for shape in page.shapes for route, _ in shape.subpaths] + page.texts + page.images
-        for parts in (everything, edges):
-            points = np.concatenate([np.reshape(part, (-1, 2)) for part in parts])
-            border = 0.05 * np.ptp(points, axis=0).max() + 10 * (parts is edges)
-            low, high = np.maximum(points.min(axis=0) - border, 0), np.minimum(points.max(axis=0) + border, size)
-            if (high > low).all() and (high - low).prod() < SMALL_PART * size.prod():
-                return [*low.tolist(), *high.tolist()]
-    return [0, 0, *subject.size]
+def _with_border(box: Box, size: tuple[float, float]) -> list[float]:
+    """Within the page, unless the figure lies outside it."""
+    low, high = np.reshape(box, (2, 2))
+    border = max(BORDER * (high - low).max(), LEAST_BORDER)
+    inner = np.maximum(low - border, 0), np.minimum(high + border, size)
+    return np.concatenate(inner).round(2).tolist() if (inner[1] > inner[0]).all() else [0, 0, *size]
 
 
-def state(draft: Draft, records: Records, pictures: list[int]) -> dict[str, Any]:
-    casings = [draft.casing, *filter(None, [draft.rival])]
-    edge = draft.subject.arrangement.edge
+def state(work: Work, records: Records, pictures: list[int]) -> dict[str, Any]:
+    draft = work.draft
+    casings, edge = [draft.casing, *filter(None, [draft.rival])], draft.subject.arrangement.edge
     return {
         "model": draft.casing.model,
         "casings": [
@@ -101,7 +125,18 @@ def state(draft: Draft, records: Records, pictures: list[int]) -> dict[str, Any]
         "scores": _scores(draft, records),
         "surveyed": records.surveyed,
         "verdict": _verdict(draft, records),
-    }
+    } | (_fates(work) if isinstance(work, DocumentWork) else {})
+
+
+def _fates(work: DocumentWork) -> dict[str, Any]:
+    album, fates = work.desk.album, {}
+    for kin in album.first_decisions:
+        edited = kin in work.changed or kin in work.desk.held
+        for name in kin:
+            fate, reason = work.verdict(name)
+            fates[str(name)] = {"fate": fate, "reason": reason, "edited": edited}
+    missed = [str(record.seen[0].name) for record in work.absent if record in work.desk.missed]
+    return {"fates": fates, "alike": len(work.alike()), "missed": some(missed)}
 
 
 def _scores(draft: Draft, records: Records) -> list[dict[str, Any]]:
@@ -138,10 +173,6 @@ def _verdict(draft: Draft, records: Records) -> str:
     if casing.optimal:
         return "Optimal with these pins." if draft.pinned else "Optimal."
     return f"Not proven optimal: the bound is {_shown(casing.bound)}."
-
-
-def progress(heard: Progress | None) -> dict[str, str]:
-    return {"value": _shown(heard.value), "bound": _shown(heard.bound)} if heard else {}
 
 
 def _shown(value: float, digits: int = 4) -> str:

@@ -10,4 +10,4 @@ export function element(tag, properties = {}, ...children) {
 
 export const svgElement = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
 
-export const plural = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const plural = (count, noun, several = `${noun}s`) => `${count.toLocaleString("en")} ${count === 1 ? noun : several}`;

@@ -9,12 +9,12 @@ const PAN = 60; // pixels
 // `commands` has a function for each key, named as "z", or "ctrl+z" with Ctrl or Cmd.
 export function listenToKeys(pane, commands) {
   addEventListener("keydown", (event) => {
-    if (event.altKey || !pane.geometry || document.querySelector("dialog[open]")) return;
+    if (event.altKey || document.querySelector("dialog[open]")) return;
     const held = event.ctrlKey || event.metaKey;
     const name = (held ? `ctrl+${event.shiftKey ? "shift+" : ""}` : "") + event.key.toLowerCase();
     const inMenu = event.target.matches("select");
     if (Object.hasOwn(commands, name) && (held || !inMenu || name === "escape")) commands[name](event);
-    else if (held || inMenu || !move(pane, event)) return;
+    else if (held || inMenu || !pane.geometry || !move(pane, event)) return;
     event.preventDefault();
   });
 }

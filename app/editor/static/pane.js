@@ -9,6 +9,8 @@ export class Pane {
   buttons = [];
   paths = [];
   #lit = [];
+  #strokeAt = new Map();
+  #crossingAt = new Map();
   #drawn = [];
 
   // Only the pane that is `editable` has real buttons.
@@ -18,7 +20,8 @@ export class Pane {
     this.strokes.classList.add("strokes");
     this.strokes.setAttribute("preserveAspectRatio", "none");
     this.crossings = element("div", { className: "crossings" });
-    this.sheet = element("div", { className: "sheet" }, this.strokes, this.crossings);
+    this.veil = element("div", { className: "veil" });
+    this.sheet = element("div", { className: "sheet" }, this.veil, this.strokes, this.crossings);
     this.picture = new Picture(this.sheet, viewport);
     frame.prepend(this.sheet);
     viewport.listenTo(frame);
@@ -28,19 +31,26 @@ export class Pane {
     const [width, height] = geometry.size;
     this.geometry = geometry;
     this.picture.open(geometry);
+    this.over = null;
+    // The page goes by places in its lists. Numbers are those that users know, and are for them and the server.
+    const places = (items) => new Map(items.map(({ number }, place) => [number, place]));
+    [this.#strokeAt, this.#crossingAt] = [places(geometry.strokes), places(geometry.crossings)];
+    const [left, top, right, bottom] = geometry.focus;
+    const shares = [top / height, 1 - bottom / height, left / width, 1 - right / width].map((share) => `${100 * share}%`);
+    ["top", "bottom", "left", "right"].forEach((side, n) => this.veil.style.setProperty(`--${side}`, shares[n]));
     this.sheet.style.background = geometry.paper;
     this.strokes.setAttribute("viewBox", `0 0 ${width} ${height}`);
-    this.paths = geometry.strokes.map((stroke, number) => {
+    this.paths = geometry.strokes.map((stroke) => {
       const path = svgElement("path");
       path.setAttribute("d", stroke.path);
       path.classList.toggle("edge", stroke.edge);
       path.style.setProperty("--width", `${stroke.width}px`);
-      path.dataset.stroke = number;
+      path.dataset.stroke = stroke.number;
       return path;
     });
-    this.buttons = geometry.crossings.map(({ x, y, room }, number) => {
+    this.buttons = geometry.crossings.map(({ number, x, y, room }, place) => {
       const button = element(this.editable ? "button" : "span");
-      if (this.editable) [button.dataset.crossing, button.tabIndex] = [number, number ? -1 : 0];
+      if (this.editable) [button.dataset.crossing, button.tabIndex] = [number, place ? -1 : 0];
       button.style.left = `${(100 * x) / width}%`;
       button.style.top = `${(100 * y) / height}%`;
       button.style.setProperty("--room", `${(100 * room) / width}%`);
@@ -52,6 +62,13 @@ export class Pane {
     fill(this.crossings, this.buttons);
     this.#drawn = [];
     this.place();
+  }
+
+  // Until another figure has arrived, there is nothing to click.
+  clear() {
+    this.over = this.geometry = null;
+    this.crossings.replaceChildren();
+    this.strokes.replaceChildren();
   }
 
   place() {
@@ -81,19 +98,21 @@ export class Pane {
     const over = this.over[number];
     const under = this.geometry.crossings[number].edges.slice();
     under.splice(under.indexOf(over), 1);
-    const names = under.map((edge) => (edge === over ? "itself" : this.geometry.strokes[edge].name));
+    const name = (edge) => this.geometry.strokes[this.#strokeAt.get(edge)].name;
+    const names = under.map((edge) => (edge === over ? "itself" : name(edge)));
     const pin = this.pinned.has(number) ? ", pinned" : "";
-    return `Crossing ${number}${pin}: ${this.geometry.strokes[over].name} over ${names.join(", ")}`;
+    return `Crossing ${this.geometry.crossings[number].number}${pin}: ${name(over)} over ${names.join(", ")}`;
   }
 
   // In the mode for choosing edges, the strokes take the crossings' place as the things to click.
   choose(choosing) {
     this.frame.classList.toggle("choosing", choosing);
-    if (!this.editable) return;
+    if (!this.editable || !this.geometry) return;
     this.strokes.ariaHidden = !choosing;
     const first = this.geometry.strokes.findIndex((stroke) => stroke.path);
-    this.geometry.strokes.forEach(({ name, edge }, number) => {
-      const attributes = { tabindex: number === first ? 0 : -1, role: "checkbox", "aria-checked": edge, "aria-label": name };
+    this.geometry.strokes.forEach(({ name, edge, why }, number) => {
+      const label = edge ? name : `${name}: ${why}`;
+      const attributes = { tabindex: number === first ? 0 : -1, role: "checkbox", "aria-checked": edge, "aria-label": label };
       for (const [key, value] of Object.entries(attributes)) {
         if (choosing) this.paths[number].setAttribute(key, value);
         else this.paths[number].removeAttribute(key);
@@ -104,22 +123,26 @@ export class Pane {
   // What an event is at: { crossing }, { stroke } or nothing.
   targetOf(event) {
     const { crossing, stroke } = event.target.dataset;
-    if (crossing) return { crossing: Number(crossing) };
+    if (crossing) return { crossing: this.#crossingAt.get(Number(crossing)) };
     if (event.clientX && this.geometry && !this.frame.classList.contains("choosing")) {
-      const box = this.sheet.getBoundingClientRect();
-      const { scale } = this.viewport;
-      const [x, y] = [(event.clientX - box.left) / scale, (event.clientY - box.top) / scale];
-      const beyondInk = (at) => Math.hypot(at.x - x, at.y - y) - this.geometry.strokes[at.edges[0]].width / 2;
-      const nearest = cheapest(this.geometry.crossings, beyondInk, REACH / scale);
+      const [x, y] = this.pointOf(event);
+      const beyondInk = (at) => Math.hypot(at.x - x, at.y - y) - this.geometry.strokes[this.#strokeAt.get(at.edges[0])].width / 2;
+      const nearest = cheapest(this.geometry.crossings, beyondInk, REACH / this.viewport.scale);
       if (nearest !== undefined) return { crossing: nearest };
     }
-    return stroke ? { stroke: Number(stroke) } : {};
+    return stroke ? { stroke: this.#strokeAt.get(Number(stroke)) } : {};
+  }
+
+  // Where on the page an event is.
+  pointOf(event) {
+    const box = this.sheet.getBoundingClientRect();
+    return [event.clientX - box.left, event.clientY - box.top].map((length) => length / this.viewport.scale);
   }
 
   // At a crossing only the bridge lights up, so that the gap stays clear.
   light({ crossing, stroke }) {
     for (const lit of this.#lit) lit.classList.remove("lit");
-    this.#lit = [this.paths[stroke ?? this.over?.[crossing]], this.buttons[crossing]].filter(Boolean);
+    this.#lit = [this.paths[stroke ?? this.#strokeAt.get(this.over?.[crossing])], this.buttons[crossing]].filter(Boolean);
     for (const lit of this.#lit) lit.classList.add("lit");
   }
 }

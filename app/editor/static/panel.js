@@ -20,16 +20,14 @@ export function say(text, isError = false) {
   if (text && !isError) toastTimer = setTimeout(() => say(""), 1000 * TOAST_SECONDS);
 }
 
-export function openPanel({ files, objectives, models, format, pages }) {
+export function openPanel({ files, objectives, models, format }) {
   const options = () => objectives.map(({ name, title }) => new Option(title, name));
   document.title = `${files.input} – edgecasing`;
   byId("name").textContent = files.input;
   byId("modes").hidden = !format;
-  byId("paging").hidden = pages < 2;
   if (!byId("objective").length) {
     byId("objective").append(...options());
     byId("compare").append(new Option("Nothing", ""), ...options());
-    byId("page").append(...Array.from({ length: pages }, (_, index) => new Option(`${index + 1} of ${pages}`, index + 1)));
     for (const { name } of models) {
       const radio = element("input", { type: "radio", name: "model", value: name });
       byId("model").append(element("label", { title: MODEL_TIPS[name] ?? "" }, radio, name));
@@ -47,7 +45,6 @@ export function showPanel(geometry, state, saved) {
   byId("unsaved").textContent = state.unsaved ? "Edited" : saved ? "Saved" : "";
   byId("undo").disabled = !state.undo;
   byId("redo").disabled = !state.redo;
-  byId("page").value = geometry.page;
   byId("objective").value = own.objective;
   byId("compare").value = rival?.objective ?? "";
   modelButton(state.model).checked = true;
@@ -87,12 +84,17 @@ function scoreRow(score) {
   return row;
 }
 
+// Save takes as long as `case` does, and cannot be stopped.
+export function showSaving({ words }) {
+  byId("unsaved").textContent = words ? `Saving: ${words.toLowerCase()}…` : "Saving…";
+}
+
 // Progress takes the place of the button, and the focus goes with it.
-export function showBusy(busy, { value, bound } = {}) {
+export function showBusy(busy, { words } = {}) {
   const [leaving, coming] = busy ? ["optimise", "stop"] : ["stop", "optimise"];
   const focused = document.activeElement === byId(leaving);
   byId("busy").hidden = !busy;
   byId("optimise").hidden = busy;
-  byId("progress").textContent = value ? `${value} so far; the bound is ${bound}` : "Working…";
+  byId("progress").textContent = words || "Working…";
   if (focused) byId(coming).focus();
 }

@@ -16,6 +16,9 @@ export class Picture {
   }
 
   open(geometry) {
+    // Another page's picture must not stay under this one's marks.
+    this.#image.hidden = this.geometry?.figure !== geometry.figure;
+    if (this.#image.hidden) this.#shown = "";
     this.geometry = geometry;
     this.#number = null;
   }
@@ -33,7 +36,8 @@ export class Picture {
 
   async #load() {
     if (this.#number === null) return;
-    const part = this.geometry.format === ".pdf" ? this.#partInView() : null;
+    const { geometry } = this;
+    const part = [".pdf", ".ipe"].includes(geometry.format) ? this.#partInView() : null;
     if (part && !(part.width > 0 && part.height > 0)) return;
     const address = `picture/${this.#number}${part ? `?${new URLSearchParams(part)}` : ""}`;
     if (address === this.#shown) return;
@@ -43,6 +47,7 @@ export class Picture {
     } catch {
       throw new Error("the browser could not show the figure");
     }
+    if (geometry !== this.geometry) return;
     if (part) {
       const sides = { left: part.left, top: part.top, width: part.right - part.left, height: part.bottom - part.top };
       for (const [side, share] of Object.entries(sides)) image.style[side] = `${100 * share}%`;
@@ -51,7 +56,7 @@ export class Picture {
     [this.#image, this.#shown] = [image, address];
   }
 
-  // A PDF is drawn by the server: just what is in view, in shares of the page, at the screen's own resolution.
+  // A PDF, or the sketch of an Ipe page, is drawn by the server: just what is in view, in shares of the page, at the screen's own resolution.
   #partInView() {
     const { x, y, scale, frame } = this.viewport;
     const [across, down] = this.geometry.size.map((side) => Math.round(side * scale));

@@ -5,7 +5,6 @@ import shlex
 import shutil
 from pathlib import Path
 
-import pikepdf
 import pytest
 from folders import FIXTURES
 
@@ -44,7 +43,9 @@ def saved_and_repeated(session, run):
     assert run(*words[1:], "--report", "report.json")[0] == 0
     assert figure.read_bytes() == saved
     report = json.loads(Path("report.json").read_text())
-    assert [crossing["over"]["edge"] for crossing in report["crossings"]] == over(do(session, "look"))
+    state = do(session, "look")
+    shown = dict(zip((each["number"] for each in state["geometry"]["crossings"]), over(state), strict=True))
+    assert {each.get("number", n): each["over"]["edge"] for n, each in enumerate(report["crossings"])} == shown
     return words, report
 
 
@@ -145,7 +146,7 @@ def test_optimising_keeps_the_pins_and_agrees_with_the_command_line(run):
 def test_a_stopped_search_never_makes_things_worse(monkeypatch):
     session = opened("tangle.json", objective="min-max-switches", time_limit=0.0)
     value = session.draft.casing.value
-    monkeypatch.setattr(session, "_hear", lambda _: session.stop())
+    monkeypatch.setattr(type(session.progress), "__call__", lambda *_: session.stop())
     assert do(session, "optimise")["said"].startswith("Stopped") and session.draft.casing.value <= value
 
 
@@ -181,25 +182,11 @@ def test_leaving_a_stroke_out_keeps_the_other_bridges_and_pins(run):
     after = do(session, "stroke", stroke=stroke)
     left = {place: held for place, held in bridges(after).items() if bridges(before)[place][0] != stroke}
     assert left.items() < bridges(before).items() and len(after["pinned"]) == 1
-    assert f"--ignore {stroke}" in " ".join(saved_and_repeated(session, run)[0])
+    assert stroke not in saved_and_repeated(session, run)[1]["figures"][0]["edges"]
     assert bridges(do(opened("finished/lattice.svg"), "look")) == bridges(after)
     do(session, "stroke", stroke=stroke)
-    assert "--ignore" not in saved_and_repeated(session, run)[0]
-
-
-def test_each_page_keeps_its_work_and_the_one_shown_is_saved(run):
-    with pikepdf.new() as pdf, pikepdf.open(FIXTURES / "finished/lattice.pdf") as figure:
-        pdf.add_blank_page()
-        pdf.pages.extend([figure.pages[0], figure.pages[0]])
-        pdf.save("pages.pdf")
-    session = opened(Path("pages.pdf").resolve(), "out.pdf")
-    assert do(session, "flip", crossing=2)["geometry"]["page"] == 2
-    assert (over(do(session, "page", page=1)), do(session, "page", page=3)["pinned"]) == ([], [])
-    assert do(session, "page", page=2)["pinned"] == [2]
-    assert saved_and_repeated(session, run)[1]["page"] == 2
-    assert opened(Path("pages.pdf").resolve(), "out.pdf").draft.pinned == {2}
-    do(session, "page", page=3)
-    assert "the pins on page 2 were not written" in do(session, "save")["saved"]["warnings"][-1]
+    assert stroke in saved_and_repeated(session, run)[1]["figures"][0]["edges"]
+    assert "toggled" not in Path("out.pins.json").read_text()
 
 
 def test_nothing_is_saved_from_an_input_whose_crossings_have_changed():

@@ -208,7 +208,7 @@ def test_a_stroke_lights_up_and_is_taken_in_by_a_click(page, edit):
     page.get_by_label("Edges", exact=True).check()
     page.mouse.click(sheet["x"] + 0.25 * sheet["width"], sheet["y"] + 0.35 * sheet["height"])
     press(page, "Save")
-    assert page.locator("[data-crossing]").count() == 2 and "--only found,2" in page.text_content("#command")
+    assert page.locator("[data-crossing]").count() == 2 and '"toggled"' in Path("out.pins.json").read_text()
     page.get_by_role("checkbox", name="edge 2").press("Enter")
     expect(page.locator("[data-crossing]")).to_have_count(1)
 
