@@ -33,7 +33,7 @@ class Marks(NamedTuple):
         return Marks(*(np.concatenate(pair) for pair in zip(self, later, strict=True)))
 
     def only(self, rows: Bools) -> "Marks":
-        return Marks(*(column[rows] for column in self))
+        return Marks(self.points[rows], self.over[rows], self.under[rows], self.pinned[rows])
 
     def placed(self, placement: Placement) -> "Marks":
         return self._replace(points=placement(self.points))

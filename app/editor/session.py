@@ -42,7 +42,7 @@ class Session:
         """`listener` hears of the pages while a document is read."""
         with _warnings_heard() as self.notes:
             self.work: Work = open_graph(command) if command.job == "render" else open_document(command, listener)
-        self._saved = self.work
+        self._saved: Work = self.work
         self._done: list[Step] = []
         self._undone: list[Step] = []
         self._numbers: dict[Subject, int] = {}  # by which the page tells whether its crossings are still these

@@ -54,7 +54,7 @@ def figure_list(work: DocumentWork) -> list[dict[str, Any]]:
     album, figures = work.desk.album, []
     for name, figure in album.first.items():
         size = figure.strokes.page.width, figure.strokes.page.height
-        place = {"page": name.page, "size": size, "box": _with_border(figure.box, size)}
+        place: dict[str, Any] = {"page": name.page, "size": size, "box": _with_border(figure.box, size)}
         kin = {"run": str(album.kinship.run[name][0]), "kin": str(album.kinship.kin[name][0])}
         figures.append({"name": str(name), **place, **kin, "paper": figure.strokes.page.background.hex})
     return figures

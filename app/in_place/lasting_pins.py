@@ -8,6 +8,7 @@ the same two edges, near where it was.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import partial
 from itertools import permutations
 from typing import Any, NamedTuple
 
@@ -61,7 +62,8 @@ class LastingPins:
             return
         outline = outline_of(figure, lines)
         here = Sighting(figure.name, outline.frame, layout_of(figure.strokes.page))
-        alike = sorted((each for each in self.records if len(each.outline.ends) == len(lines)), key=_Nearness(here))
+        alike = [each for each in self.records if len(each.outline.ends) == len(lines)]
+        alike.sort(key=partial(_remoteness, here))
         same = ((record, found) for record in alike if (found := sameness(record.outline, outline)))
         if match := self._revised.get(figure.name) or next(same, None):
             self.fits[figure.name] = _imposed(*match, figure, lines)
@@ -88,7 +90,7 @@ class LastingPins:
             if all(sameness(closest.outline, record.outline) for record in records) and all(
                 sameness(outline, unclaimed[other][0]) for other in figures
             ):
-                record = min(records, key=_Nearness(here))
+                record = min(records, key=partial(_remoteness, here))
                 # Of several copies, one may have been given other labels.
                 if not uses[record] or (uses[record] < len(record.seen) and not own[record].changed):
                     self._revised[name] = record, own[record]
@@ -124,19 +126,16 @@ class LastingPins:
         return [f"{sources}: some pins match nothing any more, and were not used: {'; '.join(parts)}"] if parts else []
 
 
-class _Nearness(NamedTuple):
+def _remoteness(here: Sighting, record: Record) -> tuple[float, ...]:
     """Of the records for several copies, each takes the one with its size, its page, its place and last its name."""
+    name, frame, layout = here
 
-    here: Sighting
-
-    def __call__(self, record: Record) -> tuple[float, ...]:
-        return min(map(self._to, record.seen))
-
-    def _to(self, then: Sighting) -> tuple[float, ...]:
-        name, frame, layout = self.here
+    def from_here(then: Sighting) -> tuple[float, ...]:
         resized = abs(math.log(frame.sides.max() / then.frame.sides.max())) > SAME_SIZE
         moved = math.dist(frame.corner, then.frame.corner) > SAME_SPOT
         return resized, layout != then.layout, moved, abs(name.page - then.name.page), name.number != then.name.number
+
+    return min(map(from_here, record.seen))
 
 
 def _imposed(record: Record, found: Likeness, figure: Figure, lines: Ints) -> Fit:

@@ -148,7 +148,8 @@ def _by_vertices(old: Ints, new: Ints) -> tuple[Bools, Bools]:
         origins[now].add(was)
     rewired = [was in become and become[was] != now and now in origins for was, now in pairs]
     attested = [votes[was, now] > 1 and become[was] == now and len(origins[now]) == 1 for was, now in pairs]
-    return np.reshape(rewired, (-1, 2)).any(axis=1), np.reshape(attested, (-1, 2)).all(axis=1)
+    rewired_ends, attested_ends = np.array(rewired, bool), np.array(attested, bool)
+    return rewired_ends[::2] | rewired_ends[1::2], attested_ends[::2] & attested_ends[1::2]
 
 
 def _stretch(old: Frame, new: Frame) -> float:

@@ -1,6 +1,5 @@
 """The manual's recipes for latexmk and make, taken from its own text."""
 
-import json
 import os
 import shutil
 import subprocess
@@ -12,10 +11,8 @@ from check_docs import examples
 from documents import changed_pages
 from folders import FINISHED, ROOT
 
-from edgecasing.app.in_place.lasting_pins import LASTING_FORMAT, record_of
-from edgecasing.app.in_place.sources import open_source
-from edgecasing.app.in_place.survey import Survey
-from edgecasing.app.options.requests import CaseRequest
+from edgecasing.app.editor.command import command_for
+from edgecasing.app.editor.session import Session
 
 
 @pytest.mark.parametrize(("tool", "recipe"), [("latexmk", "latexmkrc"), ("make", "Makefile")])
@@ -32,9 +29,11 @@ def test_a_build_cases_the_paper_with_its_pins(tmp_path, tool, recipe):
         return changed_pages(paper, cased)
 
     assert build() == [1, 3]
-    figures = Survey(open_source(paper, cased), CaseRequest()).page(2).figures
-    records = [record_of(figure, cased=False) for figure in figures]
-    (tmp_path / "paper.pins.json").write_text(json.dumps({"format": LASTING_FORMAT, "figures": records}))
+    editor = Session(command_for(str(paper), tmp_path / "edited.pdf", tmp_path / "paper.pins.json", {}))
+    for figure in ("3.1", "3.3"):
+        editor.act("open", {"figure": figure})
+        editor.act("fate", {"cased": False})
+    editor.act("save", {})
     assert build() == [1]
     source.write_text(source.read_text().replace(r"\maketitle", r"\maketitle\newpage"))
     assert build() == [2]
