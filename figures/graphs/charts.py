@@ -20,7 +20,8 @@ def is_chart(c: Candidates, firm: Bools, plots: Plots) -> Bools:
     degree, joined = left + right, c.in_figure(firm * c.length)
 
     branching = links & (degree.min(axis=1) >= 2) & (degree.max(axis=1) >= 3)
-    on_axes = c.in_figure(firm & plots.framed & ~c.rectilinear) > 0
+    straight = c.total(np.bincount(c.t.lines.edge, c.t.lines.error, c.t.count)) == 0
+    on_axes = c.in_figure((firm & straight & plots.inside) * c.length) > joined / 2
     steps = links & c.is_line & (np.maximum(left, right) <= 1).all(axis=1) & (degree.max(axis=1) == 2)
     steps &= ~(c.arrowed | c.named).any(axis=1)
     paths = steps | series(c, firm, plots._replace(inside=firm))

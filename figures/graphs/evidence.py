@@ -21,7 +21,7 @@ from .rules import FLOW
 from .text import Text
 from .vertices import SHAPE, TEXT
 
-FEWEST_EDGES = 4  # unless their vertices have names in them
+FEWEST_EDGES = 3  # unless their vertices have names in them
 LEAST_SHARE = 0.8  # of the length of a figure's strokes, that is to join vertices
 
 
@@ -91,8 +91,10 @@ def _findings(
 def _joins_vertices(c: Candidates, is_edge: Bools) -> Bools:
     """The edges that plainly run from one vertex to another."""
     # Strokes stop short of a label that is their vertex. One beside the point where they meet only names it.
-    on_text = shapely.intersects(np.r_[c.vertices.area, None][c.vertex], shapely.points(c.point))
+    on_text = np.zeros((c.count, 2), bool)
+    labels = shapely.STRtree(c.vertices.area[c.vertices.kind == TEXT])
+    on_text.flat[labels.query(shapely.points(c.point.reshape(-1, 2)))[0]] = True
     arc = c.arrowed.any(axis=1) & ~c.is_line
-    at_vertex = np.where(c.kind == TEXT, (c.aimed & ~c.resting) | on_text | arc[:, None], c.aimed)
+    at_vertex = on_text | np.where(c.kind == TEXT, (c.aimed & ~c.resting) | arc[:, None], c.aimed)
     joins = at_vertex.all(axis=1) & ~c.leads_from_a_label(is_edge) & (~c.resting_on_itself | (c.kind[:, 0] == SHAPE))
     return is_edge & (joins | (c.ring & (c.edges_in > 1)) | (c.t.role[c.lead] == "edge"))
