@@ -165,6 +165,13 @@ def _plot():
     return Sketch("no", [], axes + ticks + curves + dots(np.vstack(series)))
 
 
+def _chart_without_axes():
+    rows = ([160, 120, 130, 70, 90], [40, 60, 90, 110, 70])
+    series = [np.column_stack([np.linspace(20, 180, 5), y]) for y in rows]
+    steps = [line(f"step {n} {m}", *ends) for n, points in enumerate(series) for m, ends in enumerate(pairwise(points))]
+    return Sketch("unsure", steps, dots(np.vstack(series)))
+
+
 def _medians():
     a, b, c = triangle = np.array([(15, 180), (190, 170), (70, 15)])
     feet = (b + c) / 2, (a + c) / 2, (a + b) / 2
@@ -237,7 +244,13 @@ SKETCHES = {
     "capacitors": _capacitors(),
     "a gate": _gates(),
     "medians": _medians(),
+    "a circle through a triangle": Sketch(
+        "unsure",
+        [*complete(FIVE[[0, 2, 3]]), circle("circle", (100, 100), 80), line("secant", FIVE[0], (185, 185))],
+        dots([*FIVE[[0, 2, 3]], (185, 185)], 1.5),
+    ),
     "a plot": _plot(),
+    "a chart without axes": _chart_without_axes(),
     "a table": Sketch("no", [], grid(4, 5), letters((x, y) for x in (40, 100, 160) for y in (32, 77, 122, 167))),
     "a crossed double bond": Sketch(
         "no", [], [*BOND, line("bond", (80, 110), (112, 84)), line("twin", (77, 104), (115, 90))]

@@ -6,7 +6,7 @@ import shapely
 from ...drawings.arrays import Floats, Ints, cross, unit
 from ..lines.traces import Traces
 
-MOST_PAIRS = 2_000_000  # of segments, at a time
+FIRST_PAIRS, MOST_PAIRS = 20_000, 2_000_000  # of segments, at a time
 PARALLEL = 0.003  # the sine of an angle that is none
 
 
@@ -27,7 +27,7 @@ def crossed(t: Traces, traces: Ints, figure: Ints, covers: np.ndarray, edge: Int
         return found
     drawn = shapely.linestrings(np.stack([lines.points[segments], lines.points[segments + 1]], axis=1))
     tree, covered, runs_on = shapely.STRtree(drawn), shapely.STRtree(covers), _runs_on(t, traces)
-    waiting, batch = np.argsort(-lines.step[segments], kind="stable"), 16
+    waiting, batch = np.argsort(-lines.step[segments], kind="stable"), 1 + FIRST_PAIRS // len(segments)
     while len(waiting):
         row, other = tree.query(drawn[waiting[:batch]])
         a, b = segments[waiting[row]], segments[other]

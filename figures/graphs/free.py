@@ -5,7 +5,7 @@ import shapely
 
 from ...drawings.arrays import Bools, Ints, component_labels
 from .candidates import Candidates
-from .patterns import hatched, ruled
+from .patterns import BY_CHANCE, hatched, ruled
 from .scale import bounds_by
 from .vertices import TEXT
 
@@ -17,7 +17,7 @@ def free_strokes(c: Candidates, eligible: Bools, found: Bools, in_plot: Bools) -
     t, (low, high) = c.t, c.bounds
     free = eligible & (c.size > SMALLEST_WIDTHS * c.width + SMALLEST_UNITS * c.unit) & ~in_plot
     figure = np.r_[c.figure, -1][c.chain_of]
-    free &= (c.total(~hatched(t, figure) & ~ruled(t, figure, c.scale.unit)) > 0) | c.between_corners
+    free &= (c.total(~hatched(t, figure, BY_CHANCE) & ~ruled(t, figure, c.scale.unit)) > 0) | c.between_corners
     # Frames, filled shapes and the outlines of vertices stay whole.
     outline = np.isin(c.lead, c.vertices.trace)
     free &= ~(c.ring & (c.rectilinear | t.is_box[c.lead]) & outline)

@@ -7,7 +7,7 @@ from ...drawings.arrays import Bools, cross, norm, unit
 from .candidates import Candidates
 from .vertices import TEXT
 
-HALVED = 0.15  # how far apart the middles of a cross's lines may be, as a share of their length
+HALVED, EXACTLY = 0.15, 0.03  # how far apart the middles of a bond's or a cross's lines may be, in their lengths
 ALIKE = 0.75  # the least that one is of the other's length
 NARROW = 0.6  # the sine of the widest angle between the lines of a crossed double bond
 
@@ -23,9 +23,12 @@ def crosses(c: Candidates, joining: Bools) -> Bools:
     a, b = (lines[rows] for rows in shapely.STRtree(middles).query(middles, "dwithin", HALVED * t.length[lines]))
     chord = t.ends[:, 1] - t.ends[:, 0]
     sine = np.abs(cross(unit(chord[a]), unit(chord[b])))
-    pair = (sine > 0.1) & (np.minimum(norm(chord[a]), norm(chord[b])) >= ALIKE * np.maximum(t.length[a], t.length[b]))
-    bond = (sine <= NARROW) & (loose_ends[a] == 1) & (loose_ends[b] == 1)
+    pair = (sine > 0.1) & (np.minimum(t.length[a], t.length[b]) >= ALIKE * np.maximum(t.length[a], t.length[b]))
+    # Each line of a bond goes on from a neighbouring bond at its other end.
+    goes_on = np.bincount(ends.trace, np.bincount(c.chains.joint)[c.chains.joint] > 1, t.count) > 0
+    bond = (sine <= NARROW) & goes_on[a] & goes_on[b]
     among_edges = c.in_figure(joining & c.aimed.all(axis=1))[c.chain_of[a]] > 0
+    among_edges &= norm(t.centre[a] - t.centre[b]) <= EXACTLY * t.length[a]
     return c.having(c.chain_of[a[pair & (t.pen_kind[a] == t.pen_kind[b]) & (bond | among_edges)]])
 
 

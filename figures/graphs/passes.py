@@ -45,7 +45,8 @@ def passes(t: Traces, traces: Ints, vertices: Vertices, scale: Scale) -> Passes:
     vertex, trace = usable[row], traces[trace]
     keep = (norm(vertices.sides[vertex]) < 0.5 * t.size[trace]) & (vertices.trace[vertex] != trace)
     vertex, trace = vertex[keep], trace[keep]
-    keep = (t.role[vertices.trace[vertex]] == "vertex") | ~is_pointed(shapely.convex_hull(vertices.area[vertex]))
+    met, row = np.unique(vertex, return_inverse=True)
+    keep = ((t.role[vertices.trace[met]] == "vertex") | ~is_pointed(shapely.convex_hull(vertices.area[met])))[row]
     vertex, trace = vertex[keep], trace[keep]
 
     # Measure how far each segment of the trace misses the vertex's centre, in radii.

@@ -10,9 +10,10 @@ from .tilt import turned_back
 from .vertices import SHAPE
 
 GRID_LINES, HATCH_LINES = 3, 5  # the fewest of each that make one
+BY_CHANCE = 0.015  # the most of a dense figure's lines that happen to have one slope, beyond those few
 
 
-def patterns(c: Candidates) -> Bools:
+def patterns(c: Candidates, by_chance: float) -> Bools:
     """The chains in a family of which most do not join two vertices."""
     lines = np.flatnonzero(c.is_line)
     ends = turned_back(c.point[lines], c.scale.tilt[c.lead[lines], None])
@@ -25,7 +26,7 @@ def patterns(c: Candidates) -> Bools:
     # A level line between two labels may be a rule, unless it is an arrow.
     by_text = (c.vertex[lines] >= 0).all(axis=1) & (arrowed | ~c.level_line[lines])
     joined = (c.kind[lines] == SHAPE).all(axis=1) | by_text
-    many = size >= np.where(c.level_line[lines], GRID_LINES, HATCH_LINES)
+    many = size >= np.where(c.level_line[lines], GRID_LINES, _fewest_hatched(c.figure[lines], by_chance))
     loose = np.bincount(family, joined)[family] < 0.5 * size
     pattern = np.zeros(c.count, bool)
     pattern[lines] = many & loose & (c.level_line[lines] | ~joined)
@@ -54,11 +55,16 @@ def marks(c: Candidates, longest: Floats | float) -> Bools:
     return np.isin(np.arange(c.count), lines[size >= 2])
 
 
-def hatched(t: Traces, figure: Ints) -> Bools:
+def hatched(t: Traces, figure: Ints, by_chance: float) -> Bools:
     """Per trace: it is one of many parallel lines in one pen. A cross-hatch's lines may meet, and be chained."""
     lines = np.flatnonzero(t.stroked & t.is_line)
     _, size = families(figure[lines], t.pen_kind[lines], slope(t.ends[lines]))
-    return np.isin(np.arange(t.count), lines[size >= HATCH_LINES])
+    return np.isin(np.arange(t.count), lines[size >= _fewest_hatched(figure[lines], by_chance)])
+
+
+def _fewest_hatched(figure: Ints, by_chance: float) -> Floats:
+    """For each line, given with its figure. Among many lines some are parallel by chance."""
+    return HATCH_LINES + np.floor(by_chance * np.bincount(figure + 1)[figure + 1])
 
 
 def slope(ends: Floats) -> Floats:

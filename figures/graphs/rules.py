@@ -14,7 +14,7 @@ from .free import free_strokes
 from .grids import grids
 from .held import joining, networks
 from .marks import crosses, leaders
-from .patterns import marks, meshes, patterns
+from .patterns import BY_CHANCE, marks, meshes, patterns
 from .plots import Plots, series
 from .vertices import TEXT
 
@@ -58,8 +58,9 @@ def find_edges(c: Candidates, plots: Plots, cycles: Bools, faces: Bools, letters
     rulings.refuse(sign & ~c.ring & (c.vertex[:, 0] == c.vertex[:, 1]) & ~c.is_line, "part of a mark")
     rulings.slight = considered & ~rulings.undecided
 
-    pattern, held = patterns(c) & ~c.between_corners, joining(c, plots.inside)
-    rulings.refuse(grids(c) | meshes(c, pattern), "part of a grid or of hatching")
+    pattern, held = patterns(c, BY_CHANCE) & ~c.between_corners, joining(c, plots.inside)
+    rulings.refuse(grids(c), "part of a grid")
+    rulings.refuse(meshes(c, pattern & rulings.undecided), "part of a grid or of hatching")
     rulings.refuse(plots.axis, "an axis")
     rulings.refuse(crosses(c, rulings.undecided & held & ~pattern), "part of a mark")
     rulings.scenery = ~rulings.undecided

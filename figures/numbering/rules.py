@@ -14,7 +14,7 @@ from ..graphs.vertices import SHAPE, TEXT
 def released_edges(c: Candidates, cycles: Bools) -> Bools:
     """For each chain, whether it was an edge. Distances are in points."""
     role, plots = c.t.role[c.lead], _plots(c)
-    eligible = (role == "") & (c.length > 5 * c.width) & ~patterns(c) & ~marks(c, 12) & ~plots.axis
+    eligible = (role == "") & (c.length > 5 * c.width) & ~patterns(c, by_chance=0) & ~marks(c, 12) & ~plots.axis
     found = (role == "edge") | (eligible & cycles[c.lead]) | _held(c, eligible & ~c.ring, plots.inside)
     found &= (role == "edge") | ~series(c, found, plots)
     return found | _free(c, eligible & ~found & ~plots.inside, found)
@@ -60,7 +60,7 @@ def _held(c: Candidates, eligible: Bools, in_plot: Bools) -> Bools:
 def _free(c: Candidates, eligible: Bools, found: Bools) -> Bools:
     t, (low, high) = c.t, c.bounds
     free = eligible & (norm(high - low) > 10 * c.width + 8)
-    free &= c.total(~hatched(t, c.scale.figure)) > 0
+    free &= c.total(~hatched(t, c.scale.figure, by_chance=0)) > 0
     outline = np.isin(c.lead, c.vertices.trace)
     free &= ~(c.ring & (c.rectilinear | t.is_box[c.lead]) & outline)
     free &= ~(outline & t.filled[c.lead]) & ~np.isin(c.lead, np.r_[c.vertices.trace, -1][c.vertex[found]])

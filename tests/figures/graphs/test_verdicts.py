@@ -152,3 +152,9 @@ def test_lines_through_many_vertices_are_split_at_each():
     links = [line(f"link {y}", (10, y), (32.5, 200 - y)) for y in steps]
     strokes = find_strokes(page_of(Sketch("yes", rows + links, dots((x, y) for x in steps for y in steps))))
     assert strokes.is_edge.sum() == 9 * 8 + 9
+
+
+def test_among_many_segments_none_is_hatching_or_a_mark_by_chance():
+    ends = np.random.default_rng(1).uniform(10, 490, (600, 2, 2))
+    strokes = find_strokes(page_of(Sketch("unsure", [line(str(n), *pair, width=0.1) for n, pair in enumerate(ends)])))
+    assert not [reason for reason in strokes.reasons if "mark" in reason or "hatching" in reason]
