@@ -179,10 +179,20 @@ class Album:
         return self.settled(name, decisions, cell)
 
     def _solved(self, run: Names, decisions: Decisions, cell: Cell) -> dict[FigureName, Figure]:
-        """Outside a weaving, bridges from one overlay may be impossible on a fuller one. Then only the pins hold."""
+        """Outside a weaving, an edit to one overlay may not fit the other bridges of a fuller one.
+
+        Then those give way to the edits; and if that is not enough, only the pins hold.
+        """
         known = {name: self.bridges(name, decisions) for name in run if self.is_wanted(name, decisions.standings[name])}
         with suppress(InputError):
             return self._replayed(run, decisions, cell, known)
+        standings = {
+            name: standing._replace(marks=standing.marks.only(standing.marks.pinned))
+            for name, standing in decisions.standings.items()
+        }
+        edited = replace(decisions, standings=standings, rest=Marks())
+        with suppress(InputError):
+            return self._replayed(run, decisions, cell, {name: self.bridges(name, edited) for name in known})
         pins = {name: (np.where(pinned, tops, -1), pinned) for name, (tops, pinned) in known.items()}
         return self._replayed(run, decisions, cell, pins)
 

@@ -135,7 +135,7 @@ def _warnings(figures: list[_Figure]) -> list[str]:
     ]
     if crowded:
         count, margin = sum(len(each.unclear) for each in crowded), max(each.cased.margin for each in crowded)
-        remedy = f"; {option_name('margin')} below {margin:g}pt may help" if margin > 2 * LEAST_MARGIN else ""
+        remedy = f"; {option_name('margin', f'{margin / 2:.2g}pt')} may help" if margin > 2 * LEAST_MARGIN else ""
         notes.append(
             f"{plural(count, 'crossing is', 'crossings are')} too crowded or too shallow to show clearly{remedy}"
         )

@@ -201,7 +201,7 @@ def test_our_own_figures_give_no_warning_and_are_cased_once(name, hops, tmp_path
     ("parts", "why"),
     [
         ([lines(K5[:1]), discs(PENTAGON)], "none of its 1 edge"),
-        ([grid()], "no edges were found"),
+        ([grid()], "--take 1.1 cases it all the same"),
         (['<image href="scan.png" width="200" height="200"/>'], "scan"),
         ([], "no strokes"),
     ],

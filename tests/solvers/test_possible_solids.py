@@ -83,7 +83,7 @@ def test_tumbled_boxes_could_exist(distance):
 
 
 @pytest.mark.parametrize("y_down", [False, True])
-@pytest.mark.parametrize("shift", itertools.product([0.4, -0.4], [0.3, -0.3]))
+@pytest.mark.parametrize("shift", list(itertools.product([0.4, -0.4], [0.3, -0.3])))
 @pytest.mark.parametrize("cap", ["square", "triangle"])
 def test_the_lower_face_is_in_front(cap, shift, y_down):
     segments = oblique(lattice(1, 1, 1) if cap == "square" else prism(3), shift)

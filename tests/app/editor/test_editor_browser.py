@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from documents import PARAGRAPH, corners, graph, knot, write
 from PIL import Image
 from test_editor_server import FIXTURES, serving
 
@@ -206,11 +207,61 @@ def test_a_stroke_lights_up_and_is_taken_in_by_a_click(page, edit):
     page.mouse.move(sheet["x"] + 0.7 * sheet["width"], sheet["y"] + 0.5 * sheet["height"])
     assert page.locator("#own path.lit").get_attribute("data-stroke") == "0"
     page.get_by_label("Edges", exact=True).check()
-    page.mouse.click(sheet["x"] + 0.25 * sheet["width"], sheet["y"] + 0.35 * sheet["height"])
+    spot = sheet["x"] + 0.25 * sheet["width"], sheet["y"] + 0.35 * sheet["height"]
+    page.mouse.move(*spot)
+    why = page.inner_text("#left-out li").removeprefix("1 stroke: ")
+    assert "both ends" in why and f"is no edge: {why}" in page.inner_text("#hint")
+    page.mouse.click(*spot)
     press(page, "Save")
     assert page.locator("[data-crossing]").count() == 2 and '"toggled"' in Path("out.pins.json").read_text()
     page.get_by_role("checkbox", name="edge 2").press("Enter")
     expect(page.locator("[data-crossing]")).to_have_count(1)
+
+
+def open_figure(page, name):
+    page.click(f'[data-figure="{name}"]')
+    settled(page)
+
+
+def test_a_crossing_on_each_of_two_pages_stays_turned_when_the_pages_are_swapped(page, edit, run):
+    def turned(source):
+        """The page and place of each crossing to which the pins give another bridge."""
+        tops = []
+        for pins in ([], ["--pins", "out.pins.json"]):
+            assert run("case", source, "-o", "again.pdf", "--report", "report.json", *pins)[::2] == (0, "")
+            every = (each for one in json.loads(Path("report.json").read_text())["pages"] for each in one["crossings"])
+            tops.append(
+                {(each["figure"], each["number"], each["x"], each["y"]): each["over"]["edge"] for each in every}
+            )
+        return [place for place in tops[0] if tops[0][place] != tops[1][place]]
+
+    pages = graph(corners(6)) + PARAGRAPH, graph(corners(7, (250, 200), 100)) + PARAGRAPH
+    edit(write(Path("in.pdf"), *pages), "out.pdf")
+    for figure, number in (("1.1", 4), ("2.1", 11)):
+        open_figure(page, figure)
+        crossing(page, number).click()
+    press(page, "Save")
+    first, second = turned("in.pdf")
+    assert (first[:2], second[:2]) == (("1.1", 4), ("2.1", 11))
+    assert Path("again.pdf").read_bytes() == Path("out.pdf").read_bytes()
+    assert turned(write(Path("swapped.pdf"), *pages[::-1])) == [("1.1", *second[1:]), ("2.1", *first[1:])]
+
+
+def test_figures_are_listed_and_opened_to_fit_and_taken_or_left(page, edit, run):
+    edit(write(Path("in.pdf"), graph(corners(5)) + PARAGRAPH, PARAGRAPH, knot() + PARAGRAPH), "out.pdf")
+    expect(page.locator("[data-figure] .fate")).to_have_text(["Cased", "In doubt"])
+    page.wait_for_function("() => [...document.querySelectorAll('.thumbnail img')].every((each) => each.naturalWidth)")
+    page.locator("#fate").get_by_label("Leave").check()
+    open_figure(page, "3.1")
+    pane, drawn = page.locator("#own").bounding_box(), page.locator("#own [data-stroke]").bounding_box()
+    assert 0.7 < max(drawn[side] / pane[side] for side in ("width", "height")) < 1
+    assert all(0 < drawn[start] - pane[start] < pane[side] / 2 for start, side in (("x", "width"), ("y", "height")))
+    page.locator("#fate").get_by_label("Case").click()
+    press(page, "Save")
+    expect(page.locator("[data-figure] .fate")).to_have_text(["Left", "Cased"])
+    assert page.locator("[data-crossing]").count() == 3
+    assert run("case", "in.pdf", "-o", "again.pdf", "--leave", "1.1", "--take", "3.1")[0] == 0
+    assert Path("again.pdf").read_bytes() == Path("out.pdf").read_bytes()
 
 
 def test_two_objectives_side_by_side(page, edit):
