@@ -1,19 +1,4 @@
-"""The records in a pins file of format 2. Each describes one figure by its geometry, and by no number on its page.
-
-    seen      where it was: its name, its frame as [x, y, width, height] in points, and a digest of its page's layout.
-              There are several if it was drawn again. These serve for messages, and to tell copies apart
-    vertices  [x, y] for each vertex; like all that follows, in shares of the frame
-    lines     for each stroke that could be an edge, its two ends and its middle, and then its vertices or -1
-    others    the same six numbers for further strokes that are edges, or were toggled; they are counted after the lines
-    cased     true if the figure was taken, false if it was left
-    edges     the strokes that are edges
-    toggled   the strokes that the author took in or left out
-    bridges   [x, y, dx, dy, over, under, ...] for each crossing: its place, the way its bridge runs, and its strokes
-    pinned    the places in `bridges` of the author's own pins
-    kin       the same in the records of a figure's overlays and copies
-
-A record with just the first three decides nothing. It keeps the pins of a similar figure from landing on its own.
-"""
+"""The records in a pins file of format 2, whose keys are in docs/pins.md. Each describes one figure by its geometry."""
 
 import zlib
 from collections.abc import Mapping

@@ -60,7 +60,8 @@ class Twins:
     def reading(self, page: Page) -> Reading:
         if not self._room or (key := _likeness(page)) is None:
             return Reading(find_strokes(page), Memo())
-        reading = self._known[key] = self._known.pop(key, None) or Reading(find_strokes(page), Memo(keeps=True))
+        reading = self._known.pop(key) if key in self._known else Reading(find_strokes(page), Memo(keeps=True))
+        self._known[key] = reading
         if len(self._known) > self._room:
             del self._known[next(iter(self._known))]
         return reading

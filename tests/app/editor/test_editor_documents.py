@@ -161,7 +161,7 @@ def test_a_document_that_is_built_anew_meanwhile_keeps_the_pins_and_the_old_outp
     do(session, "save")
     saved, turned = Path("out.pdf").read_bytes(), do(session, "flip", "3.1", crossing=4)
     write(Path("in.pdf"), *PAPER[::-1])
-    with pytest.raises(InputError, match="has changed since it was opened, so only out.pins.json was written"):
+    with pytest.raises(InputError, match=r"has changed since it was opened, so only out\.pins\.json was written"):
         do(session, "save")
     assert Path("out.pdf").read_bytes() == saved and on_screen(do(opened(), "look", "1.1")) == on_screen(turned)
 

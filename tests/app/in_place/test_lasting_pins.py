@@ -85,9 +85,11 @@ def edited(figure):
 @pytest.mark.parametrize(
     ("places", "edges", "before", "beside", "name"),
     [
-        pytest.param(PLACES + (150, 90), EDGES, [], "", "1.1", id="moved"),
+        pytest.param(np.add(PLACES, (150, 90)), EDGES, [], "", "1.1", id="moved"),
         pytest.param(PLACES, EDGES, [PARAGRAPH, OTHER], "", "3.1", id="on another page"),
-        pytest.param(PLACES + (0, 140), EDGES, [], graph(corners(5, (290, 70), 50)), "1.2", id="below a new figure"),
+        pytest.param(
+            np.add(PLACES, (0, 140)), EDGES, [], graph(corners(5, (290, 70), 50)), "1.2", id="below a new figure"
+        ),
         pytest.param(PLACES * 1.6, EDGES, [], "", "1.1", id="larger"),
         pytest.param(PLACES * 0.8 + 100, EDGES, [PARAGRAPH], "", "2.1", id="smaller"),
         pytest.param(PLACES, [edge[::-1] for edge in reversed(EDGES)], [], "", "1.1", id="drawn in another order"),
