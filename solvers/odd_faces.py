@@ -124,11 +124,11 @@ def _two_colour(count: int, here: Ints, there: Ints) -> Ints:
 
 def _longest_forest(a: Arrangement, pieces: Ints) -> Ints:
     """A spanning forest of the crossings. It avoids short pieces, where a doubtful order is likely to lie."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import minimum_spanning_tree
+    import rustworkx
 
     order = np.argsort(a.at[pieces] - a.at[pieces + 1], kind="stable")
     ends = np.sort(a.crossing[np.column_stack([pieces, pieces + 1])[order]], axis=1)
     ends, first = np.unique(ends, axis=0, return_index=True)
-    graph = csr_array((first + 1.0, tuple(ends.T.astype(np.int32))), shape=(len(a.points),) * 2)
-    return order[minimum_spanning_tree(graph).data.astype(np.intp) - 1]
+    graph = rustworkx.PyGraph()
+    graph.extend_from_weighted_edge_list(list(zip(*ends.T.tolist(), first.tolist(), strict=True)))
+    return order[[rank for _, _, rank in rustworkx.minimum_spanning_edges(graph, float)]]

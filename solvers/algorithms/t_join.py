@@ -1,7 +1,7 @@
 """Minimum T-joins: the lightest set of links that meets each odd node an odd number of times.
 
 The paper's way is to find the distances between odd nodes and match them in pairs. That takes cubic time,
-but for few odd nodes it is done before PyMatching has been imported. PyMatching grows regions in the graph
+but is quick for few odd nodes, and serves where PyMatching is missing. PyMatching grows regions in the graph
 itself and takes close to linear time.
 """
 
@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...drawings.arrays import Bools, Ints, component_labels, offsets, ranges
+from .matching_core import MOST_LINKS, CoreMatcher, core
 
 FEW_ODD = 80
 MANY_LINKS = 5000
@@ -98,9 +99,13 @@ def by_distances(links: Ints, weights: Ints, odd: Bools) -> Bools:
 
 
 def by_regions(links: Ints, weights: Ints, odd: Bools) -> Bools:
-    matcher, checked = region_matcher(links, weights, len(odd))
+    checked = _checked_nodes(links, len(odd))
     events = odd[checked].astype(np.uint8)
     ends = np.where(checked, np.cumsum(checked), 0)[links]  # checked nodes count from 1, and the boundary is 0
+    if len(links) <= MOST_LINKS and "pymatching" not in sys.modules and (module := core()):
+        matcher: Any = CoreMatcher(module, ends - 1, weights, len(events))
+    else:
+        matcher = region_matcher(links, weights, len(odd))[0]
     used = None
     if len(links) > MANY_LINKS and weights.min() == weights.max():
         used = _shortest_paths(ends, matcher.decode_to_matched_dets_array(events) + 1)
@@ -150,12 +155,7 @@ def region_matcher(links: Ints, weights: Ints, nodes: int) -> tuple[Any, Bools]:
     import pymatching
     from scipy.sparse import csc_matrix
 
-    # One node of each component needs no check, since the others settle its parity. Leaving out the one
-    # with most links, usually the outer face, makes it PyMatching's boundary, which is much faster.
-    label = component_labels(nodes, links[:, 0], links[:, 1])
-    order = np.lexsort((-np.bincount(links.ravel(), minlength=nodes), label))
-    checked = np.ones(nodes, bool)
-    checked[order[np.r_[True, np.diff(label[order]) > 0]]] = False
+    checked = _checked_nodes(links, nodes)
     link, end = np.nonzero(checked[links])
     rows = (np.cumsum(checked) - 1)[links[link, end]]
     checks = csc_matrix((np.ones(len(link), np.uint8), (rows, link)), shape=(checked.sum(), len(links)))
@@ -164,3 +164,15 @@ def region_matcher(links: Ints, weights: Ints, nodes: int) -> tuple[Any, Bools]:
         checks, weights=weights.astype(float), faults_matrix=no_faults, use_virtual_boundary_node=True
     )
     return matcher, checked
+
+
+def _checked_nodes(links: Ints, nodes: int) -> Bools:
+    """One node of each component needs no check, since the others settle its parity.
+
+    Leaving out the one with most links, usually the outer face, makes it PyMatching's boundary, which is much faster.
+    """
+    label = component_labels(nodes, links[:, 0], links[:, 1])
+    order = np.lexsort((-np.bincount(links.ravel(), minlength=nodes), label))
+    checked = np.ones(nodes, bool)
+    checked[order[np.r_[True, np.diff(label[order]) > 0]]] = False
+    return checked

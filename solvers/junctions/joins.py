@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...drawings.arrays import Bools, Ints
+from ...drawings.arrays import Bools, Floats, Ints
 from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.crossings.faces import trace_faces
 from ..algorithms.t_join import join_work
@@ -90,13 +90,9 @@ def rejoin(best: Incumbent, effort: Effort) -> bool:
 
 def _paths(a: Arrangement, fixed: Bools, component: Ints, rng: np.random.Generator) -> Bools:
     """Per piece: whether it is on a random tree of short paths through the fixed crossings of its component."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
-
     u, v, ends = a.crossing[a.pieces], a.crossing[a.pieces + 1], rng.permutation(np.flatnonzero(fixed))
-    graph = csr_array((rng.random(len(u)) ** 2 + 1e-3, (u, v)), shape=(len(fixed),) * 2)
     roots = ends[np.unique(component[ends], return_index=True)[1]]
-    parent = dijkstra(graph, directed=False, indices=roots, return_predecessors=True, min_only=True)[1]
+    parent = _towards(roots, u, v, rng.random(len(u)) ** 2 + 1e-3, len(fixed))
     on_tree = np.zeros(len(fixed), bool)
     while len(ends):
         on_tree[ends] = True
@@ -104,6 +100,22 @@ def _paths(a: Arrangement, fixed: Bools, component: Ints, rng: np.random.Generat
         ends = ends[ends >= 0]
         ends = ends[~on_tree[ends]]
     return (on_tree[u] & (parent[u] == v)) | (on_tree[v] & (parent[v] == u))
+
+
+def _towards(roots: Ints, u: Ints, v: Ints, length: Floats, count: int) -> Ints:
+    """Each node's next one on a shortest path to a root, or -1. The links from `u` to `v` can be walked both ways."""
+    import rustworkx
+
+    graph = rustworkx.PyGraph()
+    graph.extend_from_weighted_edge_list(list(zip(u.tolist(), v.tolist(), length.tolist(), strict=True)))
+    graph.extend_from_weighted_edge_list([(count, root, 0.0) for root in roots.tolist()])
+    reached = rustworkx.dijkstra_shortest_path_lengths(graph, count, float)
+    distance, parent = np.full(count, np.nan), np.full(count, -1)
+    distance[list(reached.keys())] = list(reached.values())
+    for near, far in ((u, v), (v, u)):
+        tight = distance[near] + length == distance[far]
+        parent[far[tight]] = near[tight]
+    return parent
 
 
 def _best_bridges(a: Arrangement, bridge: Bools, sign: int, rng: np.random.Generator) -> Bools:

@@ -1,3 +1,4 @@
+import subprocess
 import sys
 
 import exhaustive
@@ -9,7 +10,7 @@ from specimens import random_curves, random_lattice, random_segments
 import edgecasing as ec
 from edgecasing.drawings.crossings.arrange import arrange
 from edgecasing.drawings.crossings.faces import trace_faces
-from edgecasing.solvers.algorithms import t_join
+from edgecasing.solvers.algorithms import matching_core, t_join
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -63,3 +64,34 @@ def test_the_switch_goes_where_there_is_room():
     casing = ec.solve(ec.from_segments([[(0, -9), (0, 9)], [(-5, 1.05), (120, -0.2)], [(-5, -1.05), (120, 0.2)]]))
     assert casing.value == 1
     assert casing.bridge[0] == casing.bridge[1]  # the two close crossings on edge 0
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_pymatching_gives_the_same_join_with_and_without_its_python_package(seed):
+    pytest.importorskip("pymatching")
+    if not (module := matching_core.core()):
+        pytest.skip("this version's core is not used by itself")
+    faces = trace_faces(arrange(random_segments(40 + 10 * seed, seed)))
+    links = np.unique(np.sort(faces.sides[faces.sides[:, 0] != faces.sides[:, 1]]), axis=0)
+    rng = np.random.default_rng(seed)
+    links, weights = rng.permuted(rng.permutation(links), axis=1), rng.integers(1, 2 + seed, len(links))
+    public, checked = t_join.region_matcher(links, weights, len(faces.odd))
+    events = faces.odd[checked].astype(np.uint8)
+    bare = matching_core.CoreMatcher(module, np.where(checked, np.cumsum(checked) - 1, -1)[links], weights, len(events))
+    for way in ("decode_to_edges_array", "decode_to_matched_dets_array"):
+        assert getattr(bare, way)(events).tolist() == getattr(public, way)(events).tolist() != []
+
+
+def test_a_dense_drawing_is_solved_without_heavy_imports_and_pymatching_still_works_afterwards():
+    pytest.importorskip("pymatching")
+    if not matching_core.core():
+        pytest.skip("this version's core is not used by itself")
+    program = """
+import sys, numpy, edgecasing as ec
+assert ec.solve(ec.from_segments(numpy.random.default_rng(0).random((70, 2, 2)))).optimal
+print(*(name in sys.modules for name in ("pymatching._cpp_pymatching", "matplotlib", "networkx")))
+import pymatching
+print(pymatching.Matching([[1, 1, 0], [0, 1, 1]]).decode([1, 0]))
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout == "True False False\n[1 0 0]\n", done.stderr
