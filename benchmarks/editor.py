@@ -11,10 +11,12 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+import pikepdf
 from command import EDGECASING, run
 from common import Result, random_segments, seconds
+from typeset import book
 
-SEGMENTS, CLICKS = 95, 15
+SEGMENTS, CLICKS, PAGES = 95, 15, 100
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 # From the mouse button's release until the frame after the one that first has the new picture and scores.
@@ -48,7 +50,10 @@ def measure() -> Iterator[Result | str]:
         draw([*script, Path(folder, "plain.svg")])
         (plain,) = seconds(partial(draw, [*script, Path(folder, "plain.pdf")]), rounds=5)
         browser = playwright.chromium.launch(executable_path=executable)
-        for what, name in (("graph file", source.name), ("finished SVG", "plain.svg"), ("finished PDF", "plain.pdf")):
+        inputs = {"graph file": source.name, "finished SVG": "plain.svg", "finished PDF": "plain.pdf"}
+        if shutil.which("pdflatex"):
+            inputs[f"in a PDF of {PAGES} pages"] = _in_a_book(Path(folder, "plain.pdf")).name
+        for what, name in inputs.items():
             page = browser.new_page(viewport={"width": 1400, "height": 900})
             crossings, times = _clicks(page, Path(folder, name))
             page.close()
@@ -57,9 +62,17 @@ def measure() -> Iterator[Result | str]:
             yield Result(f"{what}, {crossings:,} crossings (median click)", click / plain, 0.2, detail=detail)
 
 
+def _in_a_book(figure: Path) -> Path:
+    """The figure comes first, so the editor opens on it. Every tenth of the other pages has a graph too."""
+    with pikepdf.open(book(figure.with_stem("book"), PAGES - 1)) as pdf, pikepdf.open(figure) as first:
+        pdf.pages.insert(0, first.pages[0])
+        pdf.save(path := figure.with_stem("document"))
+    return path
+
+
 def _clicks(page, source: Path) -> tuple[int, list[float]]:
     """How many crossings the editor shows, and the seconds that each of some clicks takes."""
-    output = source.with_name(f"cased-{source.suffix[1:]}{source.suffix.replace('.json', '.svg')}")
+    output = source.with_name(f"cased-{source.stem}-{source.suffix[1:]}{source.suffix.replace('.json', '.svg')}")
     command = [EDGECASING, "edit", source, "-o", output, "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as editor:
         try:
