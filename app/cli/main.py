@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that help is instant."""
 
+import gc
 import os
 import sys
 import warnings
@@ -18,6 +19,8 @@ from .progress import terminal_progress
 from .sections import SectionedCommand
 
 Request = TypeVar("Request", bound=Options)
+
+COLLECT_AFTER = 50_000  # new objects; at Python's usual 700, the cycle collector takes a twentieth of a long run
 
 
 def _request(kind: type[Request], parsed: Mapping[str, Any]) -> Request:
@@ -206,6 +209,7 @@ def _print(result: str | bytes) -> None:
 
 def main() -> None:
     """Warnings wait for the end, so that a failure is the only thing said."""
+    gc.set_threshold(COLLECT_AFTER)
     code, message = 0, ""
     with naming_flags(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", CasingWarning)

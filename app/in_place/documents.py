@@ -8,10 +8,10 @@ from ...figures.document import Document
 from ..collector import collector_paused
 from ..options.requests import CaseRequest
 from .families import Families
+from .reading_ahead import reading_ahead
 from .results import FigureResult, PageResult, finish_page
 from .stored import Stored
 from .survey import PageFigures, Survey
-from .twins import Twins
 
 MOST_WAITING = 64  # pages that are held in memory, for their figures to be solved together
 
@@ -40,15 +40,20 @@ class CasedDocument:
         return first | {"pages": reports} if len(reports) > 1 else first
 
 
-def case_document(document: Document, request: CaseRequest, *, reported: bool = True) -> CasedDocument:
-    """It gives no warnings itself. A report costs time and memory, so it is made only if it is to be `reported`."""
+def case_document(
+    document: Document, request: CaseRequest, *, reported: bool = True, may_fork: bool = False
+) -> CasedDocument:
+    """It gives no warnings itself. A report costs time and memory, so it is made only if it is to be `reported`.
+
+    Only our own command `may_fork`: there is no knowing what a user's program holds.
+    """
     stored = Stored(Survey(document, request))
 
     def results() -> dict[int, PageResult]:
-        pages = solved_pages(
-            Survey(document, request, Twins() if document.page_count > 1 else None), stored, bounded=reported
-        )
-        return {page.index: finish_page(document, page, reported=reported) for page in pages}
+        survey = Survey(document, request)
+        with reading_ahead(document, survey.indices if may_fork else (), glance=survey.glances) as survey.readings:
+            pages = solved_pages(survey, stored, bounded=reported)
+            return {page.index: finish_page(document, page, reported=reported) for page in pages}
 
     pages = results()
     if stored.lasting.move_to_closest():

@@ -118,12 +118,18 @@ class Family:
         figures.sort(key=lambda figure: (not figure.is_pinned, -len(figure.arrangement.points)))
         self.usual = min([self.usual, *(figure.usual_margin() for figure in figures)])
 
+        ordered = any(figure.ordered for figure in figures)
+        if figures and not self.lead and not ordered and (refusal := figures[0].hopeless(self.usual)):
+            for figure in figures:
+                figure.decide("doubt", refusal)
+            return
+
         casings: dict[Figure, Casing] = {}
         while figures:
             figure = figures.pop(0)
             casing = self._casing(figure, copies, bounded)
             afforded = figure.afforded(casing, self.usual)
-            if afforded.refusal and not any(each.ordered for each in (figure, *casings)):
+            if afforded.refusal and not ordered:
                 for each in (figure, *figures, *casings):
                     each.decide("doubt", afforded.refusal)
                 return

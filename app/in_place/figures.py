@@ -13,7 +13,7 @@ from ...drawings.crossings.arrangement import Arrangement
 from ...drawings.crossings.clearance import with_clearance
 from ...figures.gaps.cutting import Cased
 from ...figures.gaps.ink import inked, weights
-from ...figures.gaps.margins import Afforded, afforded_margin, usual_margin
+from ...figures.gaps.margins import Afforded, afforded_margin, hopelessly_crowded, usual_margin
 from ...figures.graphs.graph import PageGraph, page_graph
 from ...figures.graphs.likeness import courses_of
 from ...figures.graphs.page_strokes import PageStrokes, Verdict
@@ -128,13 +128,18 @@ class Figure:
         with held_back():
             return casing_for(self.graph.drawing, self.request, **facts)
 
+    def hopeless(self, usual: float) -> str:
+        """Why no casing would leave room for gaps, if that is plain without solving."""
+        if self.request.margin:
+            return ""
+        return self.recall("hopeless", usual, partial(hopelessly_crowded, self.graph, self.arrangement, usual))
+
     def afforded(self, casing: Casing, usual: float) -> Afforded:
         """A margin that was given is obeyed as it is."""
         if self.request.margin:
             return Afforded(usual)
-        return self.recall(
-            "margin", (casing.bridge.tobytes(), usual), partial(afforded_margin, self.graph, casing, usual)
-        )
+        find = partial(afforded_margin, self.graph, casing, usual)
+        return self.recall("margin", (casing.bridge.tobytes(), usual), find)
 
 
 def clearance_of(request: CaseRequest) -> float:

@@ -16,7 +16,7 @@ from ..options.figure_names import FigureName, precision_of
 from ..options.requests import CaseRequest
 from .figures import CASED_ALREADY, UNCROSSED, Figure
 from .numbers import PageNumbers
-from .twins import Memo, Twins
+from .twins import Memo, PageReadings
 
 
 @dataclass(eq=False)
@@ -50,15 +50,17 @@ class PageFigures:
 
 
 class Survey:
-    """It keeps no page but for `twins`, so that a long document needs no more memory than a short one."""
+    """It keeps no page but for its `readings`, so that a long document needs no more memory than a short one."""
 
-    def __init__(self, document: Document, request: CaseRequest, twins: Twins | None = None) -> None:
-        self._twins = twins or Twins(0)
+    def __init__(self, document: Document, request: CaseRequest) -> None:
+        self.readings = PageReadings(document)
         self.document, self.request, self.choice = document, request, Choice(request.only, request.ignore)
         count = document.page_count
         if not count or (request.page or 1) > count:
             raise InputError(f"{document.name}: page {request.page or 1}: it has {plural(count, 'page')}")
         self.indices: Sequence[int] = [request.page - 1] if request.page else range(count)
+        # Pages on which nothing crosses are passed over, unless something is to be drawn or looked for on them.
+        self.glances = not (len(self.indices) == 1 or request.show or request.only or request.ignore)
         if self.choice.by_number:
             self.need_one_page()
         self._seen: list[FigureName] = []
@@ -85,14 +87,14 @@ class Survey:
         document, request = self.document, self.request
         page = PageFigures(index, document.page_name(index), request, len(self.indices) == 1)
         page.choice, page.select = self.choice, partial(document.select, index)
-        looks_at_all = page.is_the_only_one or request.show or request.only or request.ignore
-        if not looks_at_all and not document.may_have_crossings(index):
-            return page
         try:
-            page.strokes, page.memo = self._twins.reading(document.page(index))
+            reading = self.readings.of(index, glance=self.glances)
         except UnreadablePage as error:
             page.problem = error.with_traceback(None)
             return page
+        if reading is None:
+            return page
+        page.strokes, page.memo = reading.strokes, reading.memo
         if page.strokes.figures or request.only or request.ignore:
             page.figures = self._figures(page, page.strokes)
             self._seen += [figure.name for figure in page.figures]

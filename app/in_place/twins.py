@@ -6,6 +6,7 @@ for the same.
 
 from collections.abc import Callable, Hashable
 from dataclasses import fields
+from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
@@ -13,6 +14,7 @@ import numpy as np
 import shapely
 
 from ...drawings.arrays import Floats, Ints, offsets
+from ...figures.document import Document
 from ...figures.graphs.page_strokes import PageStrokes
 from ...figures.graphs.strokes import find_strokes
 from ...figures.page import Page, Shape
@@ -48,21 +50,30 @@ class Memo:
 class Reading(NamedTuple):
     strokes: PageStrokes
     memo: Memo
+    first: int | None = None  # the index of the page that was read for it
 
 
-class Twins:
-    """It knows the last so many `pages` that were read."""
+class PageReadings:
+    """The strokes of a document's pages. If it is to `share` them among twins, it keeps the last few that were used."""
 
-    def __init__(self, pages: int = KEPT_PAGES) -> None:
-        self._room = pages
+    def __init__(self, document: Document, *, share: bool = False) -> None:
+        self._document, self._share = document, share
         self._known: dict[Hashable, Reading] = {}  # the one that was used last comes last
 
-    def reading(self, page: Page) -> Reading:
-        if not self._room or (key := _likeness(page)) is None:
-            return Reading(find_strokes(page), Memo())
-        reading = self._known.pop(key) if key in self._known else Reading(find_strokes(page), Memo(keeps=True))
+    def of(self, index: int, *, glance: bool) -> Reading | None:
+        """With `glance`, None for a page on which plainly nothing crosses."""
+        if glance and not self._document.may_have_crossings(index):
+            return None
+        page = self._document.page(index)
+        return self.kept(_likeness(page) if self._share else None, partial(find_strokes, page), index)
+
+    def kept(self, key: Hashable | None, find: Callable[[], PageStrokes], index: int | None = None) -> Reading:
+        """The reading under this key, which is made if there is none. One without a key is not kept."""
+        if key is None:
+            return Reading(find(), Memo(), index)
+        reading = self._known.pop(key) if key in self._known else Reading(find(), Memo(keeps=True), index)
         self._known[key] = reading
-        if len(self._known) > self._room:
+        if len(self._known) > KEPT_PAGES:
             del self._known[next(iter(self._known))]
         return reading
 

@@ -17,11 +17,14 @@ from .outputs import Outcome
 def run_case(source: FileName, outputs: Sequence[Path], request: CaseRequest, *, summarised: bool = False) -> Outcome:
     """Only a DOT file can have more than one output, as Graphviz draws it in either format.
 
-    A caller who shows the summary has no use for the outcome's report, and needs no warning of figures in doubt.
+    The command is `summarised`: it has no use for the outcome's report, and needs no warning of figures in doubt.
     """
     reported = not summarised or request.report is not None
     documents = {output: open_source(source, output) for output in outputs}
-    results = {output: case_document(document, request, reported=reported) for output, document in documents.items()}
+    results = {
+        output: case_document(document, request, reported=reported, may_fork=summarised)
+        for output, document in documents.items()
+    }
     for cased in results.values():
         cased.warnings.extend(unchanged_note(cased, request))
         give_warnings(cased)

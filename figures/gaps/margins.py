@@ -19,6 +19,7 @@ from ...renderer.gaps.tips import square_setback
 from ...renderer.gaps.tracks import Tracks
 from ...renderer.gaps.tunnels import Tunnels, painting_rank, place_tunnels
 from ...solvers.casing import Casing
+from ...solvers.models.stacking import highest
 from ..graphs.graph import PageGraph
 from .ink import inked, self_crossing_shapes
 
@@ -27,6 +28,7 @@ LEAST_MARGIN, LEAST_SHARE = 0.25, 0.1  # a gap does not show below so many point
 FEW = 0.2  # the share of a figure's tunnels that may be narrower than the rest
 UNEVEN = 0.7  # they are so only if they need less than this share of the rest's margin
 TOO_MANY = 0.1  # of the edges that have gaps: with more than these and one shredded, the figure is better left
+HOPELESS, SLOW_TO_SOLVE = 0.5, 1000  # the same share before solving, and the crossings from which that is asked
 FEWEST_DASHES = 3  # an edge with fewer gaps does not read as dashed, however short it is
 FURTHEST_BACK = 0.5  # in stroke widths: between close gaps a square end has no more room to give
 HALVINGS = 7
@@ -57,14 +59,8 @@ def afforded_margin(graph: PageGraph, casing: Casing, usual: float) -> Afforded:
     if (losses.at(np.full(a.edges, usual)) <= AFFORDABLE).all():
         return Afforded(usual)
 
-    least = round(min(usual, max(LEAST_MARGIN, LEAST_SHARE * usual)), 2)
-    lost, gaps = losses.at(np.full(a.edges, least)), np.bincount(losses.tunnels.edge, minlength=a.edges)
-    shredded = (lost > SHREDDED) & (gaps >= FEWEST_DASHES)
-    if shredded.sum() > 1 + TOO_MANY * np.count_nonzero(gaps):
-        refusal = (
-            f"it is too crowded for gaps: even at a margin of {least:g}pt, {shredded.sum()} of its {graph.count} edges"
-            " would lose over a quarter of their ink and look dashed"
-        )
+    least = _least_margin(usual)
+    if refusal := _refusal(graph, losses, least, TOO_MANY):
         return Afforded(least, None, refusal)
 
     own = losses.widest_margins(least, usual)
@@ -75,6 +71,34 @@ def afforded_margin(graph: PageGraph, casing: Casing, usual: float) -> Afforded:
     local, tunnel = np.full(len(a.points), margin), ~casing.bridge
     np.minimum.at(local, a.crossing[tunnel], own[a.edge[tunnel]])
     return Afforded(margin, local)
+
+
+def hopelessly_crowded(graph: PageGraph, arrangement: Arrangement, usual: float) -> str:
+    """Why a large figure is not worth solving, if so.
+
+    Each crossing takes ink from one of its edges, whatever the casing. A stacking spares the upper edges at the cost
+    of the lower ones, so if even that shreds most edges, solving will not save the figure.
+    """
+    if len(arrangement.points) < SLOW_TO_SOLVE:
+        return ""
+    stacked = Casing(arrangement, highest(arrangement, arrangement.edge), "min-total-switches", "weaving", 0)
+    return _refusal(graph, _Losses(graph, stacked), _least_margin(usual), HOPELESS)
+
+
+def _least_margin(usual: float) -> float:
+    return round(min(usual, max(LEAST_MARGIN, LEAST_SHARE * usual)), 2)
+
+
+def _refusal(graph: PageGraph, losses: "_Losses", least: float, tolerated: float) -> str:
+    lost = losses.at(np.full(len(graph.edges), least))
+    gaps = np.bincount(losses.tunnels.edge, minlength=len(lost))
+    shredded = np.count_nonzero((lost > SHREDDED) & (gaps >= FEWEST_DASHES))
+    if shredded <= 1 + tolerated * np.count_nonzero(gaps):
+        return ""
+    return (
+        f"it is too crowded for gaps: even at a margin of {least:g}pt, {shredded} of its {graph.count} edges"
+        " would lose over a quarter of their ink and look dashed"
+    )
 
 
 class _Losses:

@@ -53,27 +53,29 @@ def _walk_out(tunnels: Tunnels, rows: Ints, distance: Floats, limit: Floats) -> 
     for edge, at in ((tunnels.edge[rows], tunnels.at[rows]), (tunnels.over[rows], tunnels.over_at[rows])):
         straight &= lines.segment_at(edge, at - span) == lines.segment_at(edge, at + span)
     straight &= (tunnels.over_at[rows] >= span) & (lines.lengths[tunnels.over[rows]] - tunnels.over_at[rows] >= span)
-    bent = np.flatnonzero(~straight)
-    for side, sign in enumerate(SIDES):
-        result[bent, side] = _march(tunnels, rows[bent], sign, distance[bent], limit[bent])
+    if len(bent := np.flatnonzero(~straight).repeat(2)):
+        sign = np.resize(SIDES, len(bent))
+        result[~straight] = _march(tunnels, rows[bent], sign, distance[bent], limit[bent]).reshape(-1, 2)
     return result
 
 
-def _march(tunnels: Tunnels, rows: Ints, sign: float, distance: Floats, limit: Floats) -> Floats:
+def _march(tunnels: Tunnels, rows: Ints, sign: Floats, distance: Floats, limit: Floats) -> Floats:
     """Step outwards until clear of the bridge, then close in on the boundary by false position."""
     near, near_gap = np.zeros(len(rows)), -distance
     far, far_gap = np.minimum(1.05 * distance, limit), np.zeros(len(rows))
     todo = np.arange(len(rows))
     while len(todo):
-        far_gap[todo] = tunnels.to_bridge(rows[todo], sign * far[todo])[0] - distance[todo]
+        far_gap[todo] = tunnels.to_bridge(rows[todo], sign[todo] * far[todo])[0] - distance[todo]
         todo = todo[(far_gap[todo] < 0) & (far[todo] < limit[todo])]
         near[todo], near_gap[todo] = far[todo], far_gap[todo]
         far[todo] = np.minimum(1.4 * far[todo], limit[todo])
 
     result, todo = np.full(len(rows), np.inf), np.flatnonzero(far_gap >= 0)
     for _ in range(6):
+        if not len(todo):
+            break
         result[todo] = near[todo] + (far - near)[todo] * near_gap[todo] / (near_gap - far_gap)[todo]
-        gap = tunnels.to_bridge(rows[todo], sign * result[todo])[0] - distance[todo]
+        gap = tunnels.to_bridge(rows[todo], sign[todo] * result[todo])[0] - distance[todo]
         inside, outside = todo[gap < 0], todo[gap >= 0]
         near[inside], near_gap[inside] = result[inside], gap[gap < 0]
         far[outside], far_gap[outside] = result[outside], gap[gap >= 0]

@@ -56,7 +56,8 @@ def kept_outline(frame: shapely.Geometry, holes: shapely.Geometry, matrix: Matri
     outer = shapely.box(*np.round(back.box(frame.bounds), max(digits - 3, 0)))
     kept = outer.difference(shapely.make_valid(shapely.transform(holes.simplify(_SMOOTH), back.apply)))
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(kept)))
-    corners = ([f"{written(x, digits)},{written(y, digits)}" for x, y in ring.coords[:-1]] for ring in rings)
+    points = (shapely.get_coordinates(ring)[:-1].tolist() for ring in rings)
+    corners = ([f"{written(x, digits)},{written(y, digits)}" for x, y in ring] for ring in points)
     return "".join(f"M{first}L{' '.join(rest)}Z" for first, *rest in corners)
 
 

@@ -2,11 +2,13 @@
 
 import json
 
+import numpy as np
 import pytest
 from documents import PARAGRAPH, cased_figures, changed_pages, corners, graph, knot, pictures, write
 from folders import FINISHED
 
 import edgecasing as ec
+from edgecasing.app.in_place.figures import Figure
 
 pytestmark = pytest.mark.filterwarnings("ignore::edgecasing.CasingWarning")
 
@@ -114,6 +116,34 @@ def test_a_figure_that_no_margin_helps_is_left_unless_the_author_insists(tmp_pat
         assert not cased_figures(ec.case(source, tmp_path / "out.pdf"))
     for options in ({"take": "1.1"}, {"only": "all"}, {"margin": 0.3}):
         assert cased_figures(ec.case(source, tmp_path / "out.pdf", time_limit=0, **options)) == ["1.1"]
+
+
+def test_a_hopelessly_crowded_figure_is_not_solved(tmp_path, monkeypatch):
+    monkeypatch.setattr(Figure, "solved", lambda *_, **__: pytest.fail("it was solved"))
+    with pytest.warns(ec.CasingWarning, match="left unchanged: it is too crowded"):
+        ec.case(write(tmp_path / "a.pdf", graph(corners(18, radius=22), width=0.25, dot=1)), tmp_path / "out.pdf")
+
+
+def test_taking_any_overlay_of_a_crowded_figure_cases_it(tmp_path):
+    source = write(tmp_path / "a.pdf", THUMBNAIL, THUMBNAIL)
+    assert "2.1" in cased_figures(ec.case(source, tmp_path / "out.pdf", take="2.1", time_limit=0))
+
+
+def test_a_dense_figure_reaches_the_optimum_of_its_graph_data(tmp_path):
+    """The dots are too small to hide a crossing, so both have the same ones."""
+    segments = (np.random.default_rng(3).random((70, 2, 2)) * 380 + 10).round(3)
+    content = graph(segments.reshape(-1, 2), [(2 * n, 2 * n + 1) for n in range(70)], width=0.02, dot=0.04)
+    report = ec.case(write(tmp_path / "a.pdf", content), tmp_path / "out.pdf", only="all", attach_ends=False)
+    data = ec.solve(ec.from_segments(segments))
+    assert (report["edges"], report["value"], report["optimal"]) == (70, data.value, True)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_in_a_dense_figure_edges_that_happen_to_pass_a_vertex_stay_whole(tmp_path, seed):
+    ends = np.random.default_rng(seed).random((140, 2)) * 380 + 10
+    content = graph(ends, [(2 * n, 2 * n + 1) for n in range(70)], width=0.5, dot=2.5)
+    report = ec.case(write(tmp_path / "a.pdf", content), tmp_path / "out.pdf", time_limit=0)
+    assert len(report["figures"][0]["edges"]) == 70
 
 
 def test_a_named_stroke_is_an_edge_wherever_it_lies(tmp_path):

@@ -4,11 +4,12 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from pdf_files import build, read
+from pdf_files import build
 
 import edgecasing as ec
-from edgecasing.app.in_place import documents
-from edgecasing.app.in_place.twins import Twins
+from edgecasing.app.in_place import twins
+from edgecasing.app.in_place.twins import PageReadings
+from edgecasing.figures.formats.kinds import open_figure
 
 SPOTS = [(30 + 25 * np.cos(turn), 30 + 25 * np.sin(turn)) for turn in np.arange(6) * np.pi / 3 + 0.1]
 EDGES = [f"{x:.2f} {y:.2f} m {u:.2f} {v:.2f} l S " for (x, y), (u, v) in combinations(SPOTS, 2)]
@@ -35,8 +36,8 @@ def text(x, y):
     ],
 )
 def test_twins_differ_only_in_text_that_can_be_no_label(one, other, are_twins):
-    twins = Twins()
-    first, second = (twins.reading(read(build(content))) for content in (one, other))
+    readings = PageReadings(open_figure(build(one, other), "talk.pdf", ".pdf"), share=True)
+    first, second = (readings.of(index, glance=False) for index in (0, 1))
     assert (first.strokes is second.strokes) == are_twins
 
 
@@ -51,5 +52,5 @@ def test_a_talk_is_cased_as_it_is_without_them(options, tmp_path, monkeypatch):
         return (tmp_path / name).read_bytes(), report
 
     quick = cased("quick.pdf")
-    monkeypatch.setattr(documents, "Twins", lambda: None)
+    monkeypatch.setattr(twins, "MOST_CUBICS", 0)
     assert quick == cased("slow.pdf") and all(page["crossings"] for page in quick[1]["pages"][6:])
