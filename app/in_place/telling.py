@@ -13,13 +13,14 @@ MOST_LINES = 6  # of each kind: cased figures, figures in doubt, and warnings
 MOST_NAMES = 24
 
 
-def unchanged_note(cased: CasedDocument, request: CaseRequest) -> list[str]:
+def unchanged_note(cased: CasedDocument, request: CaseRequest, *, summarised: bool = False) -> list[str]:
     if any(figure.fate == "cased" for figure in cased.figures):
         return []
     doubts = [figure for figure in cased.figures if figure.fate == "doubt"]
     if doubts:
         why = doubts[0].reason if len(cased.figures) == 1 else "no figure in it is plainly a graph with room for gaps"
-        why += f"; {_how_to_take(cased, doubts)}"
+        if not summarised or len(cased.figures) == 1:  # else the summary says how
+            why += f"; {_how_to_take(cased, doubts)}"
     else:
         why = max(page.why_unchanged for page in cased.pages.values())[1]
     return [f"{'no gaps were cut' if request.show else 'left unchanged'}: {why}"]

@@ -26,7 +26,7 @@ def run_case(source: FileName, outputs: Sequence[Path], request: CaseRequest, *,
         for output, document in documents.items()
     }
     for cased in results.values():
-        cased.warnings.extend(unchanged_note(cased, request))
+        cased.warnings.extend(unchanged_note(cased, request, summarised=summarised))
         give_warnings(cased)
         tell(cased.name, [] if summarised else doubt_note(cased))
     first = results[outputs[0]]

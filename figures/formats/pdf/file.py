@@ -2,6 +2,7 @@
 
 import io
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -116,12 +117,14 @@ class File:
 
     def saved(self) -> bytes:
         output = io.BytesIO()
-        self.pdf.save(
-            output,
-            deterministic_id=True,
-            linearize=self.pdf.is_linearized,
-            fix_metadata_version=False,
-            stream_decode_level=pikepdf.StreamDecodeLevel.none,
-        )
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".* form widget")  # pikepdf's remark on a flaw that the file came with
+            self.pdf.save(
+                output,
+                deterministic_id=True,
+                linearize=self.pdf.is_linearized,
+                fix_metadata_version=False,
+                stream_decode_level=pikepdf.StreamDecodeLevel.none,
+            )
         self.check()
         return output.getvalue()

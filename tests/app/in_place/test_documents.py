@@ -1,8 +1,10 @@
 """Which figures of a document are cased, and what its author is told."""
 
 import json
+import warnings
 
 import numpy as np
+import pikepdf
 import pytest
 from documents import PARAGRAPH, cased_figures, changed_pages, corners, graph, knot, pictures, write
 from folders import FINISHED
@@ -144,6 +146,20 @@ def test_in_a_dense_figure_edges_that_happen_to_pass_a_vertex_stay_whole(tmp_pat
     content = graph(ends, [(2 * n, 2 * n + 1) for n in range(70)], width=0.5, dot=2.5)
     report = ec.case(write(tmp_path / "a.pdf", content), tmp_path / "out.pdf", time_limit=0)
     assert len(report["figures"][0]["edges"]) == 70
+
+
+def test_how_to_take_the_figures_in_doubt_is_said_once(run, tmp_path):
+    source = write(tmp_path / "a.pdf", knot() + PARAGRAPH, PARAGRAPH, knot() + PARAGRAPH)
+    _, printed, warned = run("case", source, "-o", tmp_path / "out.pdf")
+    assert "left unchanged" in warned and (printed + warned).count("--take") == 1
+
+
+def test_a_form_field_that_was_astray_before_gets_no_remark(run, tmp_path):
+    with pikepdf.open(write(tmp_path / "a.pdf", K5)) as pdf, warnings.catch_warnings(action="ignore"):
+        field = pikepdf.Dictionary(Subtype=pikepdf.Name.Widget, FT=pikepdf.Name.Btn, T="go", Rect=[0, 0, 9, 9])
+        pdf.pages[0].Annots = [pdf.make_indirect(field)]
+        pdf.save(tmp_path / "form.pdf")
+    assert run("case", tmp_path / "form.pdf", "-o", tmp_path / "out.pdf")[::2] == (0, "")
 
 
 def test_a_named_stroke_is_an_edge_wherever_it_lies(tmp_path):
