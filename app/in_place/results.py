@@ -124,6 +124,8 @@ def _why_unchanged(page: PageFigures) -> tuple[int, str]:
     see = f"{show} numbers every stroke, and {only} takes those that are edges"
     for figure in (figure for figure in page.figures if figure.reason != UNCROSSED):
         return 1, f"{figure.reason}; {option_name('take', str(figure.name))} cases it all the same, or {see}"
+    if any(figure.graph.doubts for figure in page.figures):
+        return 1, "it has no other crossings"
     if count := int(page.edges().sum()):
         return 1, f"none of its {plural(count, 'edge')} cross; if some were missed, {see}"
     if strokes.strokes:

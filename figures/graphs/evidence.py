@@ -21,7 +21,7 @@ from .rules import FLOW
 from .text import Text
 from .vertices import SHAPE, TEXT
 
-FEWEST_EDGES = 3  # unless their vertices have names in them
+FEWEST_EDGES = 3  # unless their vertices have names in them, or they have the page to themselves
 LEAST_SHARE = 0.8  # of the length of a figure's strokes, that is to join vertices
 
 
@@ -71,6 +71,7 @@ def _findings(
 
     joined, edges = c.in_figure(firm * c.length), c.in_figure(firm * c.edges_in)
     few = (edges < FEWEST_EDGES) & has(firm & ~c.named.all(axis=1))
+    few &= bool(c.t.page.texts) or bool(stray.any())  # a page with nothing else on it has no other purpose
     straying = joined < LEAST_SHARE * (joined + c.in_figure(stray * c.length))
     labelled = c.in_figure(c.leads_from_a_label(reading.rulings.is_edge) & ~c.arrowed.any(axis=1)) >= edges
     return [

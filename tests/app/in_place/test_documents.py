@@ -162,6 +162,13 @@ def test_a_form_field_that_was_astray_before_gets_no_remark(run, tmp_path):
     assert run("case", tmp_path / "form.pdf", "-o", tmp_path / "out.pdf")[::2] == (0, "")
 
 
+def test_two_edges_are_a_graph_only_if_their_page_has_nothing_else(tmp_path):
+    two = graph(corners(4), [(0, 2), (1, 3)])
+    with pytest.warns(ec.CasingWarning, match="1 figure was left in doubt"):
+        report = ec.case(write(tmp_path / "a.pdf", two, "", two + PARAGRAPH), tmp_path / "out.pdf")
+    assert cased_figures(report) == ["1.1"]
+
+
 def test_a_named_stroke_is_an_edge_wherever_it_lies(tmp_path):
     rules = "1 w 20 100 m 380 100 l S 200 20 m 200 180 l S "
     source = write(tmp_path / "a.pdf", K5 + rules + PARAGRAPH)
