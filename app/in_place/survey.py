@@ -10,6 +10,7 @@ from ...drawings.arrays import Bools
 from ...drawings.errors import InputError, option_name, plural, some
 from ...figures.document import Document, UnreadablePage
 from ...figures.graphs.choice import Choice, Selector
+from ...figures.graphs.evidence import TOO_FEW
 from ...figures.graphs.named import with_named_strokes
 from ...figures.graphs.page_strokes import PageStrokes
 from ..options.figure_names import FigureName, precision_of
@@ -129,6 +130,8 @@ class Survey:
             figure.order("its edges were named")
         elif strokes.page.cased:
             figure.decide("left", CASED_ALREADY)
+        elif finding == TOO_FEW and len(strokes.figures) == 1 and not strokes.page.texts:
+            figure.decide("cased", "its few edges have the page to themselves")
         elif figure.verdict == "unsure":
             # Whoever cases a file that is just one figure has said that it is a graph.
             is_one_figure = self.document.page_count == 1 and not strokes.running_text

@@ -91,7 +91,7 @@ def _likeness(page: Page) -> Hashable | None:
         (_LOOKS(shape), tuple(closed for _, closed in shape.subpaths), wkb[id(shape.clip)], wkb[id(shape.shown)])
         for shape in page.shapes
     )
-    return _SHEET(page), tuple(page.images), shapes, cubics.tobytes(), first.tobytes(), labels.tobytes()
+    return _SHEET(page), tuple(page.images), shapes, cubics.tobytes(), first.tobytes(), labels.tobytes(), not page.texts
 
 
 def _labels(page: Page, cubics: Floats, first: Ints) -> Floats:

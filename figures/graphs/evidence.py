@@ -21,7 +21,8 @@ from .rules import FLOW
 from .text import Text
 from .vertices import SHAPE, TEXT
 
-FEWEST_EDGES = 3  # unless their vertices have names in them, or they have the page to themselves
+FEWEST_EDGES = 3  # unless their vertices have names in them
+TOO_FEW = "it has too few edges to tell"
 LEAST_SHARE = 0.8  # of the length of a figure's strokes, that is to join vertices
 
 
@@ -71,7 +72,6 @@ def _findings(
 
     joined, edges = c.in_figure(firm * c.length), c.in_figure(firm * c.edges_in)
     few = (edges < FEWEST_EDGES) & has(firm & ~c.named.all(axis=1))
-    few &= bool(c.t.page.texts) or bool(stray.any())  # a page with nothing else on it has no other purpose
     straying = joined < LEAST_SHARE * (joined + c.in_figure(stray * c.length))
     labelled = c.in_figure(c.leads_from_a_label(reading.rulings.is_edge) & ~c.arrowed.any(axis=1)) >= edges
     return [
@@ -81,7 +81,7 @@ def _findings(
         (has(c.t.role[c.lead] == "edge"), "yes", "the file says which strokes are its edges"),
         (~firm_cross, "unsure", "the strokes that cross in it do not join vertices"),
         (is_chart(c, firm, plots), "unsure", "it looks like a chart"),
-        (few, "unsure", "it has too few edges to tell"),
+        (few, "unsure", TOO_FEW),
         (straying, "unsure", "many of its strokes join no vertices"),
         (labelled, "unsure", "it looks like a symbol with labels"),
         (construction, "unsure", "it looks like a geometric construction"),

@@ -15,6 +15,7 @@ SPOTS = [(30 + 25 * np.cos(turn), 30 + 25 * np.sin(turn)) for turn in np.arange(
 EDGES = [f"{x:.2f} {y:.2f} m {u:.2f} {v:.2f} l S " for (x, y), (u, v) in combinations(SPOTS, 2)]
 DOTS = "".join(f"{x - 1.5:.2f} {y - 1.5:.2f} 3 3 re f " for x, y in SPOTS)
 K6 = "0.3 w " + "".join(EDGES) + DOTS
+GROUND = "1 g 0 0 100 100 re f 0 g "
 
 
 def text(x, y):
@@ -24,10 +25,11 @@ def text(x, y):
 @pytest.mark.parametrize(
     ("one", "other", "are_twins"),
     [
-        (K6, K6 + text(70, 30), True),
-        (f"1 g 0 0 100 100 re f 0 g {K6}", f"1 g 0 0 100 100 re f 0 g {text(70, 30)} {K6}", True),
-        (K6, K6 + text(30, 30), False),
-        ("".join(EDGES), "".join(EDGES) + text(70, 30), False),
+        (K6 + text(70, 60), K6 + text(70, 30), True),
+        (K6, K6 + text(70, 30), False),
+        (GROUND + text(70, 60) + K6, GROUND + text(70, 30) + K6, True),
+        (K6 + text(70, 60), K6 + text(30, 30), False),
+        ("".join(EDGES) + text(70, 35), "".join(EDGES) + text(70, 30), False),
         (K6, "1 0 0 RG " + K6, False),
         (K6, "[2 2] 0 d " + K6, False),
         (K6, "1 0 0 1 0 1 cm " + K6, False),
