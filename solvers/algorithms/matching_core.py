@@ -18,7 +18,7 @@ import numpy as np
 from ...drawings.arrays import Ints
 
 CORE = "pymatching._cpp_pymatching"
-TESTED = ("2.2.", "2.3.", "2.4.")
+TESTED = ("2.3.", "2.4.")
 MOST_LINKS = 100_000  # to add more, one by one, takes longer than the imports
 
 

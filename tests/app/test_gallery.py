@@ -79,7 +79,7 @@ def test_a_fault_in_a_manifest_is_named_and_nothing_is_written(run, manifest, ol
 def test_stored_fixtures_are_what_their_generators_make(name):
     texts = [(FOLDER / f"{name}.json").read_text(encoding="utf-8"), as_json(FIXTURES[name]())]
     stored, made = (json.loads(text, parse_float=lambda number: round(float(number), 6)) for text in texts)
-    if name == "karate":  # a force layout depends on the last bits of the machine's arithmetic
+    if name in ("karate", "force-layout"):  # a force layout depends on the last bits of the machine's arithmetic
         for node in stored["nodes"] + made["nodes"]:
             del node["pos"]
     assert stored == made

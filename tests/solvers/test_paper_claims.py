@@ -55,7 +55,8 @@ def test_three_families_need_quadratically_many_switches():
 
 
 def test_bipartite_strips_need_switches_in_the_fourth_power_of_their_vertices():
-    per_fourth = [solved(paper.bipartite_strips(side)).value / side**4 for side in (2, 3, 4)]
+    # They have junctions, so the optimum is searched for. The proven bound is all that the claim needs.
+    per_fourth = [ec.solve(ec.from_networkx(paper.bipartite_strips(side))).bound / side**4 for side in (2, 3, 4)]
     assert per_fourth == sorted(per_fourth) and per_fourth[0] > 0.5 and per_fourth[-1] < 2
 
 

@@ -270,7 +270,8 @@ def test_two_objectives_side_by_side(page, edit):
     page.get_by_label("Compare with").select_option("min-max-tunnels")
     settled(page)
     marked = page.locator("#own .differs").evaluate_all("all => all.map(each => Number(each.dataset.crossing))")
-    assert page.locator("#rival img").is_visible() and page.locator("#rival .differs").count() == len(marked) > 0
+    expect(page.locator("#rival img")).to_be_visible()
+    assert page.locator("#rival .differs").count() == len(marked) > 0
     press(page, "Use this one")
     assert [n for n, now in enumerate(bridges(page)) if now != first[n]] == marked
     assert session.draft.cell == ("min-max-tunnels", "weaving")
