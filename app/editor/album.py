@@ -87,6 +87,7 @@ class Album:
         self._numbers: dict[FigureName, Ints] = {}
         self._runs: dict[tuple[Names, Decisions, Cell], dict[FigureName, Figure]] = {}
         self._with_edges = lru_cache(KEPT_FIGURES)(self._make_with_edges)
+        self._bridges = lru_cache(KEPT_RUNS)(self._find_bridges)
         self._lock = threading.Lock()
 
     def unsolved(self, name: FigureName) -> Figure:
@@ -122,8 +123,13 @@ class Album:
 
     def bridges(self, name: FigureName, decisions: Decisions, chosen: Bools | None = None) -> tuple[Ints, Bools]:
         """Per crossing: the passage that is its bridge, or -1 if nothing says; and whether that is pinned."""
+        flags = (decisions.standings[name].chosen if chosen is None else chosen).tobytes()
+        tops, pinned = self._bridges(name, decisions, flags)
+        return tops.copy(), pinned.copy()
+
+    def _find_bridges(self, name: FigureName, decisions: Decisions, flags: bytes) -> tuple[Ints, Bools]:
         standing, placement = decisions.standings[name], self.kinship.placement[name]
-        figure = self.with_edges(name, standing.chosen if chosen is None else chosen)
+        figure = self._with_edges(name, flags)
         a = figure.arrangement
         tops, pinned = np.full(len(a.points), -1), np.zeros(len(a.points), bool)
         if len(tops):

@@ -11,12 +11,14 @@ import numpy as np
 from ...drawings.errors import InputError
 from ...figures.document import Document
 from ...figures.formats.kinds import open_figure
+from ...figures.gaps.cutting import cut
 from ...figures.page import Box, Page
 from ..in_place.figures import Figure
 from ..in_place.results import PageResult, finish_page
 from ..in_place.survey import PageFigures
 from .pictures import KEPT_PICTURES, Picture, scalable, sketch
 
+MOST_CLIPPED = 500  # crossings; a browser is slow to clip an SVG with more, so that is shown with its paths split
 SKETCHED = "Text is shown as grey boxes here. The Ipe file keeps it as it is."
 
 T = TypeVar("T")
@@ -47,6 +49,9 @@ class PagePictures:
 
     def _drawn(self, page: PageFigures, focus: Box) -> Picture:
         (document, index), edit, described = self._alone(page.index), self.result(page).edit, self._pages[page.index]
+        cased = [figure.cased for figure in page.figures if figure.cased]
+        if document.suffix == ".svg" and sum(len(each.casing.arrangement.points) for each in cased) > MOST_CLIPPED:
+            edit = cut(cased, hops=page.request.hops, split=True).edit
         data = document.write({index: edit} if any(edit) else {}, [])
         if document.suffix == ".ipe":
             written = open_figure(data, document.name, ".ipe").page(index)

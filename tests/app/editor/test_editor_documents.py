@@ -12,6 +12,7 @@ from documents import PARAGRAPH, bridges, cased_figures, changed_pages, corners,
 from folders import FINISHED, ROOT
 
 from edgecasing import InputError
+from edgecasing.app.editor import page_pictures
 from edgecasing.app.editor.command import command_for
 from edgecasing.app.editor.session import Session
 
@@ -175,6 +176,15 @@ def test_pins_that_match_nothing_are_kept_until_they_are_forgotten():
     assert '"pinned"' in Path("out.pins.json").read_text() and do(again, "forget")["unsaved"]
     do(again, "save")
     assert json.loads(Path("out.pins.json").read_text())["figures"] == []
+
+
+def test_a_dense_svg_is_shown_with_split_paths_and_saved_with_clips(run, monkeypatch):
+    monkeypatch.setattr(page_pictures, "MOST_CLIPPED", 5)
+    session = opened(source=FINISHED / "lattice.svg")
+    saved_and_repeated(session, run)
+    shown = list(session.pictures.values())[-1].data
+    plain = (FINISHED / "lattice.svg").read_bytes()
+    assert shown != plain and shown.count(b"<clipPath") < Path("out.svg").read_bytes().count(b"<clipPath")
 
 
 def test_a_document_without_figures_is_refused():
