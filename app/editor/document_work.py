@@ -127,15 +127,14 @@ class DocumentWork(Work):
             return replace(self, held_draft=draft)
         decisions, placement = self.decisions(self.name), album.kinship.placement[self.name]
         edits, standings = decisions.edits, dict(decisions.standings)
-        if changed.any() and draft.cell[1] != "weaving":
-            # Outside a weaving each bridge constrains the others, so the kin are given the whole casing.
-            marks = Marks.of(a, draft.tops, np.isin(every, list(draft.pinned)))
-            elsewhere = edits.placed(placement).passages(a, album.reach(draft.subject.figure)) < 0
-            edits = edits.only(elsewhere & edits.pinned).then(marks.placed(placement.inverse()))
-        elif changed.any():
+        if changed.any():
             passages = edits.placed(placement).passages(a, album.reach(draft.subject.figure))
-            marks = Marks.of(a, draft.tops, np.isin(every, list(draft.pinned)), changed)
-            edits = edits.only((passages < 0) | ~changed[a.crossing[passages]]).then(marks.placed(placement.inverse()))
+            if draft.cell[1] == "weaving":
+                marked, lasting = changed, (passages < 0) | ~changed[a.crossing[passages]]
+            else:  # each bridge constrains the others, so the kin are given the whole casing
+                marked, lasting = np.ones_like(changed), (passages < 0) & edits.pinned
+            marks = Marks.of(a, draft.tops, np.isin(every, list(draft.pinned)), marked)
+            edits = edits.only(lasting).then(marks.placed(placement.inverse()))
         # Whoever turns a crossing has taken the figure, if it was cased only for the moment.
         if not album.is_wanted(self.name, standings[self.name]) and changed.any():
             standings[self.name] = standings[self.name]._replace(cased=True, chosen=draft.subject.figure.chosen)

@@ -84,7 +84,7 @@ def _solved_album(document: Document, request: CaseRequest, listener: PageListen
         if page.figures or page.is_the_only_one:
             unsolved.append(page)
         if page.problem and not page.is_the_only_one:
-            tell(page.title, [f"left as it is: {str(page.problem).removeprefix(f'{page.title}: ')}"])
+            tell(page.title, [page.why_unread])
     if not any(figure.members.any() for page in unsolved for figure in page.figures):
         why = finish_page(document, unsolved[0], reported=False).why_unchanged[1] if unsolved else "no strokes cross"
         raise InputError(f"{document.name}: there is nothing to edit: {why}")

@@ -1,10 +1,8 @@
 """The pages of a document as pictures. A click writes just one page, however long the document is."""
 
 import io
-from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, lru_cache
-from typing import TypeVar
 
 import numpy as np
 
@@ -13,6 +11,7 @@ from ...figures.document import Document
 from ...figures.formats.kinds import open_figure
 from ...figures.gaps.cutting import cut
 from ...figures.page import Box, Page
+from ...figures.recent import kept
 from ..in_place.figures import Figure
 from ..in_place.results import PageResult, finish_page
 from ..in_place.survey import PageFigures
@@ -20,8 +19,6 @@ from .pictures import KEPT_PICTURES, Picture, scalable, sketch
 
 MOST_CLIPPED = 500  # crossings; a browser is slow to clip an SVG with more, so that is shown with its paths split
 SKETCHED = "Text is shown as grey boxes here. The Ipe file keeps it as it is."
-
-T = TypeVar("T")
 
 
 class PagePictures:
@@ -42,10 +39,10 @@ class PagePictures:
     def cased(self, page: PageFigures, focus: Box) -> Picture:
         """`focus` is the open figure's box, which picks one of an Ipe page's views."""
         key, is_ipe = _key(page), self._document.suffix == ".ipe"
-        return _kept(self._pictures, (key, is_ipe and focus), lambda: self._drawn(page, focus))
+        return kept(self._pictures, (key, is_ipe and focus), lambda: self._drawn(page, focus), KEPT_PICTURES)
 
     def result(self, page: PageFigures) -> PageResult:
-        return _kept(self._results, _key(page), lambda: finish_page(self._document, page, reported=False))
+        return kept(self._results, _key(page), lambda: finish_page(self._document, page, reported=False), KEPT_PICTURES)
 
     def _drawn(self, page: PageFigures, focus: Box) -> Picture:
         (document, index), edit, described = self._alone(page.index), self.result(page).edit, self._pages[page.index]
@@ -73,14 +70,6 @@ class PagePictures:
                 if len(alone.page(0).shapes) == len(self._pages[index].shapes):
                     return alone, 0
         return document, index
-
-
-def _kept(cache: dict[object, T], key: object, make: Callable[[], T]) -> T:
-    """Those that were asked for last stay in the cache."""
-    cache[key] = cache.pop(key) if key in cache else make()
-    if len(cache) > KEPT_PICTURES:
-        del cache[next(iter(cache))]
-    return cache[key]
 
 
 def _ipe_page(data: bytes, index: int) -> bytes:

@@ -20,6 +20,7 @@ from ...figures.graphs.likeness import SAME_PLACE, Frame, courses_of, nearest, o
 from ...solvers.casing import Casing
 from ..options.figure_names import FigureName
 from .figures import Figure
+from .revisions import visible_strokes
 
 PARALLEL = 0.02  # the sine of the angle within which a passage runs as a known bridge does
 SAME_SHAPE, SAME_COURSE = 0.004, 0.02  # in shares of a figure's frame: how far its crossings and its edges may stray
@@ -148,11 +149,10 @@ class Family:
             return
         edges = np.unique(np.vstack([each.courses - self.shifts[each.name] for each in cased]).round(3), axis=0)
         for figure in (each for each in figures if each.fate == "cased" or each.may_follow):
-            current = figure.strokes.current
-            others = np.flatnonzero(figure.members & ~figure.chosen & (current == np.arange(len(current))))
+            others = np.flatnonzero(visible_strokes(figure) & ~figure.chosen)
             known = nearest(courses_of(figure.strokes, others) - self.shifts[figure.name], edges, SAME_PLACE)[0] >= 0
             if not figure.is_pinned:
-                figure.choose(figure.chosen | np.isin(np.arange(len(current)), others[known]))
+                figure.choose(figure.chosen | np.isin(np.arange(len(figure.chosen)), others[known]))
             if figure.fate != "cased":
                 figure.decide("cased", f"it is figure {cased[0].name} again")
                 figure.ordered = cased[0].ordered

@@ -51,7 +51,7 @@ def finish_page(document: Document, page: PageFigures, *, reported: bool) -> Pag
     warnings = [(figure.title, note) for figure in page.figures for note in _notes_of(figure)]
     warnings += [(page.title, note) for note in (*page.notes, *gaps.warnings)]
     if page.problem:
-        warnings.append((page.title, f"left as it is: {str(page.problem).removeprefix(f'{page.title}: ')}"))
+        warnings.append((page.title, page.why_unread))
     edit = gaps.edit._replace(overlay=_overlay(page)) if request.show else gaps.edit
     report = None
     if reported:

@@ -40,6 +40,10 @@ class PageFigures:
         assert self.strokes is not None
         return PageNumbers(self.strokes, self.figures, self.choice, self.select, self.title, self.request)
 
+    @property
+    def why_unread(self) -> str:
+        return f"left as it is: {str(self.problem).removeprefix(f'{self.title}: ')}"
+
     def edges(self) -> Bools:
         """Per stroke: the edges of the figures that are cased, and those that cross nothing."""
         assert self.strokes is not None

@@ -18,6 +18,7 @@ from ...figures.document import Document
 from ...figures.graphs.page_strokes import PageStrokes
 from ...figures.graphs.strokes import find_strokes
 from ...figures.page import Page, Shape
+from ...figures.recent import kept
 
 T = TypeVar("T")
 
@@ -71,11 +72,7 @@ class PageReadings:
         """The reading under this key, which is made if there is none. One without a key is not kept."""
         if key is None:
             return Reading(find(), Memo(), index)
-        reading = self._known.pop(key) if key in self._known else Reading(find(), Memo(keeps=True), index)
-        self._known[key] = reading
-        if len(self._known) > KEPT_PAGES:
-            del self._known[next(iter(self._known))]
-        return reading
+        return kept(self._known, key, lambda: Reading(find(), Memo(keeps=True), index), KEPT_PAGES)
 
 
 def _likeness(page: Page) -> Hashable | None:

@@ -105,7 +105,7 @@ def by_regions(links: Ints, weights: Ints, odd: Bools) -> Bools:
     if len(links) <= MOST_LINKS and "pymatching" not in sys.modules and (module := core()):
         matcher: Any = CoreMatcher(module, ends - 1, weights, len(events))
     else:
-        matcher = region_matcher(links, weights, len(odd))[0]
+        matcher = _matcher_of_checks(links, weights, checked)
     used = None
     if len(links) > MANY_LINKS and weights.min() == weights.max():
         used = _shortest_paths(ends, matcher.decode_to_matched_dets_array(events) + 1)
@@ -152,18 +152,21 @@ def _shortest_paths(ends: Ints, pairs: Ints) -> Ints | None:
 
 def region_matcher(links: Ints, weights: Ints, nodes: int) -> tuple[Any, Bools]:
     """PyMatching's graph for links without loops or parallels, and the nodes whose parity it must be told."""
+    checked = _checked_nodes(links, nodes)
+    return _matcher_of_checks(links, weights, checked), checked
+
+
+def _matcher_of_checks(links: Ints, weights: Ints, checked: Bools) -> Any:
     import pymatching
     from scipy.sparse import csc_matrix
 
-    checked = _checked_nodes(links, nodes)
     link, end = np.nonzero(checked[links])
     rows = (np.cumsum(checked) - 1)[links[link, end]]
     checks = csc_matrix((np.ones(len(link), np.uint8), (rows, link)), shape=(checked.sum(), len(links)))
     no_faults = csc_matrix((1, len(links)), dtype=np.uint8)  # tracking one for each link would double the time
-    matcher = pymatching.Matching.from_check_matrix(
+    return pymatching.Matching.from_check_matrix(
         checks, weights=weights.astype(float), faults_matrix=no_faults, use_virtual_boundary_node=True
     )
-    return matcher, checked
 
 
 def _checked_nodes(links: Ints, nodes: int) -> Bools:

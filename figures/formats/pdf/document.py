@@ -10,6 +10,7 @@ from ....drawings.arrays import Floats
 from ... import limits
 from ...document import Document, Edit, UnreadablePage
 from ...page import Page
+from ...recent import kept
 from ..postfix_paths import FARTHEST, affine
 from .contents import Content
 from .file import File, guarded
@@ -48,11 +49,7 @@ class PdfDocument(Document):
                 raise Unreadable(f"it has more than {limits.PAGES:,} pages; take out those with figures first")
 
     def page(self, number: int) -> Page:
-        read = self._kept.pop(number, None) or self._read(number, paths_only=False)
-        self._kept[number] = read
-        if len(self._kept) > _KEPT_PAGES:
-            del self._kept[next(iter(self._kept))]
-        return read.page
+        return kept(self._kept, number, lambda: self._read(number, paths_only=False), _KEPT_PAGES).page
 
     def page_size(self, number: int) -> tuple[float, float]:
         with guarded(f"{self.name}: page {number + 1}", UnreadablePage):
